@@ -1,0 +1,31 @@
+//go:build unix
+
+package termios
+
+import (
+	"cmp"
+	"time"
+)
+
+const defaultBreak = 250 * time.Millisecond
+
+// SendBreak holds the line in the break state for at least the given time; 0
+// means 250 ms. It is tcsendbreak in C.
+//
+// The break is always ended: closing the file meanwhile waits for that. Linux
+// sends queued output before the break; elsewhere, call [Drain] first. A Linux
+// pty accepts a break and ignores it.
+func SendBreak[D Descriptor](d D, duration time.Duration) error {
+	return handleOf(d).do("tcsendbreak", func(fd int) error {
+		if duration < 0 {
+			return invalidf("negative duration %v", duration)
+		}
+		// The kernel could time the break, but any signal would cut it short,
+		// and the Go runtime sends signals all the time.
+		err := setBreak(fd, true)
+		if err == nil {
+			time.Sleep(cmp.Or(duration, defaultBreak))
+		}
+		return optional(fd, "break", cmp.Or(err, setBreak(fd, false)))
+	})
+}

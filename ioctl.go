@@ -1,0 +1,61 @@
+//go:build unix
+
+package termios
+
+import (
+	"unsafe"
+
+	"golang.org/x/sys/unix"
+)
+
+// This file makes the requests that have the same form on every system.
+
+// retry repeats a system call for as long as a signal interrupts it.
+func retry(call func() error) error {
+	for {
+		if err := call(); err != unix.EINTR {
+			return err
+		}
+	}
+}
+
+// ioctlPointer passes the address of at least 8 bytes. x/sys has no general
+// form that reaches every system's kernel, but IoctlSetWinsize hands on whatever
+// pointer it gets. It never uses RawSyscall, which matters: any terminal request
+// can wait on a driver's lock.
+func ioctlPointer(fd int, request uint, arg unsafe.Pointer) error {
+	return retry(func() error { return unix.IoctlSetWinsize(fd, requestNumber(request), (*unix.Winsize)(arg)) })
+}
+
+// ioctlValue passes a number itself.
+func ioctlValue(fd int, request uint, value int) error {
+	return retry(func() error { return unix.IoctlSetInt(fd, requestNumber(request), value) })
+}
+
+// probe returns nil if fd is a terminal, and else the errno.
+func probe(fd int) error {
+	var k unix.Termios
+	return ioctlTermios(fd, getTermios, &k)
+}
+
+func ioctlTermios(fd int, request uint, k *unix.Termios) error {
+	return ioctlPointer(fd, request, unsafe.Pointer(k))
+}
+
+// ioctlInt passes a pointer to a C int and returns what is left in it.
+func ioctlInt(fd int, request uint, value int) (int, error) {
+	arg := [2]int32{int32(value)} // ioctlPointer needs 8 bytes
+	err := ioctlPointer(fd, request, unsafe.Pointer(&arg))
+	return int(arg[0]), err
+}
+
+func pick(on bool, ifOn, ifOff uint) uint {
+	if on {
+		return ifOn
+	}
+	return ifOff
+}
+
+func setBreak(fd int, on bool) error {
+	return ioctlValue(fd, pick(on, unix.TIOCSBRK, unix.TIOCCBRK), 0)
+}

@@ -1,0 +1,5 @@
+package termios
+
+import "runtime"
+
+var speedCodes = solarisSpeedCodes(runtime.GOOS)

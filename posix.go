@@ -1,0 +1,69 @@
+//go:build unix
+
+package termios
+
+import (
+	"math"
+	"time"
+)
+
+// Tcgetattr is [GetAttr] under its C name. On an error *t stays as it was.
+func Tcgetattr[D Descriptor](d D, t *Termios) error {
+	if t == nil {
+		return handleOf(d).fail("tcgetattr", errNilTermios)
+	}
+	return handleOf(d).getAttr(t)
+}
+
+// Tcsetattr is [SetAttr] under its C name.
+func Tcsetattr[D Descriptor](d D, when When, t *Termios) error {
+	if t == nil {
+		return handleOf(d).fail("tcsetattr", errNilTermios)
+	}
+	return handleOf(d).setAttr(when, t)
+}
+
+// Tcdrain is [Drain] under its C name.
+func Tcdrain[D Descriptor](d D) error { return Drain(d) }
+
+// Tcflush is [Flush] under its C name.
+func Tcflush[D Descriptor](d D, queue Queue) error { return Flush(d, queue) }
+
+// Tcflow is [Flow] under its C name.
+func Tcflow[D Descriptor](d D, action FlowAction) error { return Flow(d, action) }
+
+// Tcsendbreak is [SendBreak] under its C name. The unit is the millisecond on
+// every system.
+func Tcsendbreak[D Descriptor](d D, milliseconds int) error {
+	const longest = math.MaxInt64 / time.Millisecond
+	if n := time.Duration(milliseconds); n < -longest || n > longest {
+		return handleOf(d).fail("tcsendbreak", invalidf("duration of %d ms is out of range", milliseconds))
+	}
+	return SendBreak(d, time.Duration(milliseconds)*time.Millisecond)
+}
+
+// Cfgetispeed returns t.Ispeed.
+func Cfgetispeed(t *Termios) Speed { return t.Ispeed }
+
+// Cfgetospeed returns t.Ospeed.
+func Cfgetospeed(t *Termios) Speed { return t.Ospeed }
+
+// Cfsetispeed is [Termios.SetSpeed] for the input speed alone. 0 means the same
+// as the output speed.
+func Cfsetispeed(t *Termios, s Speed) error { return t.setSpeeds(s, true, false) }
+
+// Cfsetospeed is [Termios.SetSpeed] for the output speed alone. The input speed
+// stays as it is, so most programs want [Cfsetspeed].
+func Cfsetospeed(t *Termios, s Speed) error { return t.setSpeeds(s, false, true) }
+
+// Cfsetspeed is [Termios.SetSpeed] under its C name.
+func Cfsetspeed(t *Termios, s Speed) error { return t.SetSpeed(s) }
+
+// Cfmakeraw is [Termios.MakeRaw] under its C name.
+func Cfmakeraw(t *Termios) { t.MakeRaw() }
+
+// Cfmakecbreak is [Termios.MakeCbreak] in the style of the C names.
+func Cfmakecbreak(t *Termios) { t.MakeCbreak() }
+
+// Cfmakesane is [Termios.MakeSane] under its C name.
+func Cfmakesane(t *Termios) { t.MakeSane() }

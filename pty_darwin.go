@@ -1,0 +1,18 @@
+package termios
+
+import (
+	"unsafe"
+
+	"golang.org/x/sys/unix"
+)
+
+func unlockSlave(master int) (path string, err error) {
+	for _, request := range []uint{unix.TIOCPTYGRANT, unix.TIOCPTYUNLK} {
+		if err := ioctlValue(master, request, 0); err != nil {
+			return "", err
+		}
+	}
+	var name [128]byte
+	err = ioctlPointer(master, unix.TIOCPTYGNAME, unsafe.Pointer(&name))
+	return unix.ByteSliceToString(name[:]), err
+}

@@ -1,0 +1,106 @@
+//go:build unix
+
+package termios
+
+import "golang.org/x/sys/unix"
+
+// Termios holds a terminal's settings, as struct termios does in C.
+//
+// Start from the result of [GetAttr]: the zero value has speed 0, which hangs
+// up the line. Values can be copied, and compared with ==.
+type Termios struct {
+	Iflag InputFlags   // how received bytes are treated
+	Oflag OutputFlags  // how written bytes are treated
+	Cflag ControlFlags // the hardware's settings, without the speed
+	Lflag LocalFlags   // line editing, echo and signals
+
+	line byte // Linux's c_line
+
+	// Cc holds the special characters, indexed by VINTR, VMIN and so on. The
+	// value VDISABLE switches a character off.
+	Cc [NCCS]byte
+
+	Ispeed Speed // input speed; 0 means the same as Ospeed
+	Ospeed Speed // output speed; 0 hangs up
+}
+
+// When says at what moment new settings take effect.
+type When int
+
+// The moments for [SetAttr] and [Apply].
+const (
+	TCSANOW   When = unix.TCSAFLUSH - 2 // at once
+	TCSADRAIN When = unix.TCSAFLUSH - 1 // after queued output has been sent
+	TCSAFLUSH When = unix.TCSAFLUSH     // as TCSADRAIN, and unread input is discarded
+
+	// TCSASOFT, added with |, leaves Cflag and the speeds as they are. It is
+	// BSD's 0x10, moved up on systems whose selectors use that bit.
+	TCSASOFT When = 0x10 << (unix.TCSAFLUSH & 0x10)
+)
+
+func (w When) valid() bool { return uint(w&^TCSASOFT-TCSANOW) <= uint(TCSAFLUSH-TCSANOW) }
+
+// request returns the ioctl for a valid w, given the one for TCSANOW. Every
+// kernel numbers the three in a row.
+func (w When) request(now uint) uint { return now + uint(w&^TCSASOFT-TCSANOW) }
+
+// GetAttr returns the terminal's settings. It is tcgetattr in C.
+//
+// Both speeds are filled in, and Cflag holds no speed bits. Passing the result
+// to [SetAttr] restores the terminal exactly, at any speed.
+func GetAttr[D Descriptor](d D) (t Termios, err error) {
+	err = handleOf(d).getAttr(&t)
+	return t, err
+}
+
+func (h handle) getAttr(t *Termios) error {
+	return h.do("tcgetattr", func(fd int) error { return getAttr(fd, t) })
+}
+
+// SetAttr changes the terminal's settings. It is tcsetattr in C.
+//
+// As in C, it succeeds even if the driver ignores part of the request; [Apply]
+// finds that out. A Cflag that holds speed bits is refused: use
+// [Termios.SetSpeed]. A speed that the system cannot express gives
+// [errors.ErrUnsupported], never another speed.
+//
+// A background job that calls it on its controlling terminal is stopped with
+// SIGTTOU; see [GetForegroundGroup].
+func SetAttr[D Descriptor](d D, when When, t Termios) error {
+	return handleOf(d).setAttr(when, &t)
+}
+
+func (h handle) setAttr(when When, t *Termios) error {
+	return h.do("tcsetattr", func(fd int) error {
+		if !when.valid() {
+			return invalidf("unknown selector %d: want TCSANOW, TCSADRAIN or TCSAFLUSH", int(when))
+		}
+		return setAttr(fd, when, t)
+	})
+}
+
+// IsTerminal reports whether d is an open terminal. It is isatty in C.
+func IsTerminal[D Descriptor](d D) bool {
+	return handleOf(d).use(probe) == nil
+}
+
+// FromUnix converts settings from the kernel's form.
+//
+// On Linux, a rate that has no Bxxx code is taken from k.Ispeed and k.Ospeed.
+// TCGETS leaves those 0 on most architectures, so read such a k with TCGETS2.
+func FromUnix(k unix.Termios) Termios {
+	var t Termios
+	t.fromKernel(&k)
+	return t
+}
+
+// Unix converts t to the kernel's form, speed bits included. It refuses what
+// [SetAttr] would refuse. On Linux, a result whose Cflag holds BOTHER needs
+// TCSETS2 on the architectures that have it.
+func (t Termios) Unix() (unix.Termios, error) {
+	var k unix.Termios
+	if err := t.toKernel(&k); err != nil {
+		return unix.Termios{}, err
+	}
+	return k, nil
+}
