@@ -1,0 +1,69 @@
+//go:build unix
+
+package termios_test
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"syscall"
+	"testing"
+)
+
+// roles are small programs. A test runs one in a child process by starting this
+// binary again.
+var roles = map[string]func(args []string){}
+
+const roleVariable = "TERMIOS_TEST_ROLE"
+
+func TestMain(m *testing.M) {
+	if name := os.Getenv(roleVariable); name != "" {
+		roles[name](os.Args[1:])
+		os.Exit(0)
+	}
+	os.Exit(m.Run())
+}
+
+func child(role string, args ...string) *exec.Cmd {
+	argv := append([]string{must(os.Executable())}, args...)
+	if emulator != "" {
+		argv = append([]string{emulator}, argv...)
+	}
+	cmd := exec.Command(argv[0], argv[1:]...)
+	cmd.Env = append(os.Environ(), roleVariable+"="+role, "GORACE=atexit_sleep_ms=0")
+	return cmd
+}
+
+// startSession starts cmd with slave as its controlling terminal.
+func startSession(t *testing.T, cmd *exec.Cmd, slave *os.File) {
+	t.Helper()
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = slave, slave, slave
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
+	check(t, cmd.Start())
+	t.Cleanup(func() {
+		_ = cmd.Process.Kill()
+		go func() { _ = cmd.Wait() }() // on the BSDs its exit waits for the master's Close
+	})
+}
+
+func succeed(t *testing.T, cmd *exec.Cmd) string {
+	t.Helper()
+	out, err := cmd.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%v: %v\n%s", cmd.Args, err, out)
+	}
+	return string(out)
+}
+
+// must and mustDo are check for roles.
+func must[T any](v T, err error) T {
+	mustDo(err)
+	return v
+}
+
+func mustDo(err error) {
+	if err != nil {
+		fmt.Println("child failed:", err)
+		os.Exit(99)
+	}
+}
