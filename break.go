@@ -29,3 +29,11 @@ func SendBreak[D Descriptor](d D, duration time.Duration) error {
 		return optional(fd, "break", cmp.Or(err, setBreak(fd, false)))
 	})
 }
+
+// SetBreak starts or ends a break, for callers that time it themselves.
+// [SendBreak] says how it relates to queued output and to ptys.
+func SetBreak[D Descriptor](d D, on bool) error {
+	return handleOf(d).do("set break", func(fd int) error {
+		return optional(fd, "break", setBreak(fd, on))
+	})
+}

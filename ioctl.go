@@ -59,3 +59,54 @@ func pick(on bool, ifOn, ifOff uint) uint {
 func setBreak(fd int, on bool) error {
 	return ioctlValue(fd, pick(on, unix.TIOCSBRK, unix.TIOCCBRK), 0)
 }
+
+func setExclusive(fd int, on bool) error {
+	return ioctlValue(fd, pick(on, unix.TIOCEXCL, unix.TIOCNXCL), 0)
+}
+
+func getModem(fd int) (ModemLines, error) {
+	lines, err := ioctlInt(fd, unix.TIOCMGET, 0)
+	return ModemLines(lines), err
+}
+
+func setModem(fd int, lines ModemLines, on bool) error {
+	_, err := ioctlInt(fd, pick(on, unix.TIOCMBIS, unix.TIOCMBIC), int(lines))
+	return err
+}
+
+// terminalInt is ioctlInt for requests that pipes, sockets or files would
+// answer as well.
+func terminalInt(fd int, request uint, value int) (int, error) {
+	if err := probe(fd); err != nil {
+		return 0, err
+	}
+	return ioctlInt(fd, request, value)
+}
+
+func inputQueued(fd int) (int, error) {
+	n, err := terminalInt(fd, fionread, 0)
+	return n, optional(fd, "counting its input", err)
+}
+
+func outputQueued(fd int) (int, error) {
+	n, err := terminalInt(fd, unix.TIOCOUTQ, 0)
+	return n, optional(fd, "counting its output", err)
+}
+
+func getWinsize(fd int) (size Winsize, err error) {
+	err = ioctlPointer(fd, unix.TIOCGWINSZ, unsafe.Pointer(&size))
+	return size, err
+}
+
+func setWinsize(fd int, size Winsize) error {
+	return ioctlPointer(fd, unix.TIOCSWINSZ, unsafe.Pointer(&size))
+}
+
+func getForegroundGroup(fd int) (int, error) { return terminalInt(fd, unix.TIOCGPGRP, 0) }
+
+func setForegroundGroup(fd, pgid int) error {
+	_, err := terminalInt(fd, unix.TIOCSPGRP, pgid)
+	return err
+}
+
+func getSession(fd int) (int, error) { return ioctlInt(fd, tiocgsid, 0) }

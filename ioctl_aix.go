@@ -5,6 +5,7 @@ import "golang.org/x/sys/unix"
 const (
 	getTermios      = unix.TCGETS
 	firstFlowAction = unix.TCOOFF
+	tiocgsid        = unix.TIOCGSID
 )
 
 var speedCodes = aixSpeedCodes

@@ -8,7 +8,8 @@ type requestNumber = uint
 
 const (
 	getTermios      = unix.TIOCGETA
-	firstFlowAction = 1 // x/sys lacks TCOOFF on NetBSD
+	firstFlowAction = 1          // x/sys lacks TCOOFF on NetBSD
+	tiocgsid        = 0x40047463 // the same on all five; x/sys lacks it on macOS
 )
 
 // store converts to the kernel's field types, which differ among the BSDs.

@@ -8,6 +8,8 @@ import (
 
 type requestNumber = uint
 
+const fionread = unix.TIOCINQ
+
 func (t *Termios) fromKernel(k *unix.Termios) {
 	t.Iflag, t.Oflag, t.Lflag = InputFlags(k.Iflag), OutputFlags(k.Oflag), LocalFlags(k.Lflag)
 	t.Cflag = ControlFlags(k.Cflag) &^ (CBAUD | CIBAUD)

@@ -7,6 +7,7 @@ import "golang.org/x/sys/unix"
 const (
 	getTermios      = unix.TCGETS
 	firstFlowAction = unix.TCOOFF
+	tiocgsid        = unix.TIOCGSID
 )
 
 // drain uses TCSBRK, which sends a break only if its argument is 0.

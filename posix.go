@@ -67,3 +67,18 @@ func Cfmakecbreak(t *Termios) { t.MakeCbreak() }
 
 // Cfmakesane is [Termios.MakeSane] under its C name.
 func Cfmakesane(t *Termios) { t.MakeSane() }
+
+// Tcgetwinsize is [GetWinsize] under its C name.
+func Tcgetwinsize[D Descriptor](d D) (Winsize, error) { return GetWinsize(d) }
+
+// Tcsetwinsize is [SetWinsize] under its C name.
+func Tcsetwinsize[D Descriptor](d D, size Winsize) error { return SetWinsize(d, size) }
+
+// Tcgetpgrp is [GetForegroundGroup] under its C name.
+func Tcgetpgrp[D Descriptor](d D) (int, error) { return GetForegroundGroup(d) }
+
+// Tcsetpgrp is [SetForegroundGroup] under its C name.
+func Tcsetpgrp[D Descriptor](d D, pgid int) error { return SetForegroundGroup(d, pgid) }
+
+// Tcgetsid is [GetSession] under its C name.
+func Tcgetsid[D Descriptor](d D) (int, error) { return GetSession(d) }

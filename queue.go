@@ -56,3 +56,15 @@ func Flow[D Descriptor](d D, action FlowAction) error {
 		return flow(fd, action)
 	})
 }
+
+// InputQueued returns the number of bytes received but not yet read. With
+// ICANON, only finished lines count.
+func InputQueued[D Descriptor](d D) (int, error) {
+	return query(handleOf(d), "count input", inputQueued)
+}
+
+// OutputQueued returns the number of bytes written but not yet handed to the
+// hardware. A Linux pty has no such queue and reports 0.
+func OutputQueued[D Descriptor](d D) (int, error) {
+	return query(handleOf(d), "count output", outputQueued)
+}

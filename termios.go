@@ -40,6 +40,10 @@ const (
 
 func (w When) valid() bool { return uint(w&^TCSASOFT-TCSANOW) <= uint(TCSAFLUSH-TCSANOW) }
 
+func errSelector(w When) error {
+	return invalidf("unknown selector %d: want TCSANOW, TCSADRAIN or TCSAFLUSH", int(w))
+}
+
 // request returns the ioctl for a valid w, given the one for TCSANOW. Every
 // kernel numbers the three in a row.
 func (w When) request(now uint) uint { return now + uint(w&^TCSASOFT-TCSANOW) }
@@ -73,7 +77,7 @@ func SetAttr[D Descriptor](d D, when When, t Termios) error {
 func (h handle) setAttr(when When, t *Termios) error {
 	return h.do("tcsetattr", func(fd int) error {
 		if !when.valid() {
-			return invalidf("unknown selector %d: want TCSANOW, TCSADRAIN or TCSAFLUSH", int(when))
+			return errSelector(when)
 		}
 		return setAttr(fd, when, t)
 	})

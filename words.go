@@ -17,6 +17,14 @@ const (
 	lflag
 )
 
+var fieldNames = [...]string{cflag: "cflag", iflag: "iflag", oflag: "oflag", lflag: "lflag"}
+
+func (t *Termios) flags(f field) *uint32 {
+	return [...]*uint32{
+		cflag: (*uint32)(&t.Cflag), iflag: (*uint32)(&t.Iflag), oflag: (*uint32)(&t.Oflag), lflag: (*uint32)(&t.Lflag),
+	}[f]
+}
+
 type flagSet interface {
 	~uint32
 	field() field

@@ -1,0 +1,76 @@
+//go:build unix
+
+package termios
+
+import (
+	"math"
+	"time"
+)
+
+// RS485 tells a driver how to switch a half-duplex transceiver with RTS.
+type RS485 struct {
+	Enabled      bool // the driver does the switching
+	RTSOnSend    bool // RTS is asserted while sending
+	RTSAfterSend bool // RTS is asserted while not sending
+	RxDuringTx   bool // the receiver stays on while sending
+	TerminateBus bool // the board's terminating resistor is switched in
+
+	DelayBeforeSend time.Duration // from switching to the first bit, in whole milliseconds
+	DelayAfterSend  time.Duration // from the last bit to switching back, likewise
+}
+
+// GetRS485 returns a port's RS-485 settings. Outside Linux, and where the driver
+// has no RS-485 mode, it gives [errors.ErrUnsupported].
+func GetRS485[D Descriptor](d D) (RS485, error) {
+	return query(handleOf(d), "get RS-485", getRS485)
+}
+
+// SetRS485 changes a port's RS-485 settings, and keeps those of the driver's
+// fields that RS485 does not name. If RTSOnSend equals RTSAfterSend, the driver
+// chooses.
+//
+// Outside Linux, and where the driver has no RS-485 mode, it gives
+// [errors.ErrUnsupported]. It does so too, and undoes the change, if the driver
+// drops an option or shortens a delay.
+//
+// This call has been checked against the kernel's header but has not met RS-485
+// hardware.
+func SetRS485[D Descriptor](d D, settings RS485) error {
+	return handleOf(d).do("set RS-485", func(fd int) error {
+		for _, delay := range [...]time.Duration{settings.DelayBeforeSend, settings.DelayAfterSend} {
+			if delay < 0 || delay%time.Millisecond != 0 || delay.Milliseconds() > math.MaxUint32 {
+				return invalidf("delay %v: want 0 or more whole milliseconds that fit in 32 bits", delay)
+			}
+		}
+		return setRS485(fd, settings)
+	})
+}
+
+// Counters are a driver's running totals for a port. They do not start at 0 on
+// open, and they wrap around, so subtract an earlier reading.
+type Counters struct {
+	Rx, Tx uint32 // bytes received and sent
+
+	Frame         uint32 // bytes received without a proper stop bit
+	Parity        uint32 // bytes received with the wrong parity
+	Overrun       uint32 // times that the chip's buffer overflowed
+	BufferOverrun uint32 // times that the kernel's buffer overflowed
+	Break         uint32 // breaks received
+
+	CTS, DSR, DCD, RI uint32 // changes of each input line
+}
+
+// GetCounters returns a port's counters. Outside Linux, and where the driver
+// does not count, it gives [errors.ErrUnsupported].
+func GetCounters[D Descriptor](d D) (Counters, error) {
+	return query(handleOf(d), "get counters", getCounters)
+}
+
+// SetLowLatency asks the driver to deliver received bytes without gathering them
+// first. An FTDI adapter then waits 1 ms instead of 16; many other drivers accept
+// the request and have nothing to change. The setting outlasts the file.
+//
+// Outside Linux, and on a pty, it gives [errors.ErrUnsupported].
+func SetLowLatency[D Descriptor](d D, on bool) error {
+	return handleOf(d).do("set low latency", func(fd int) error { return setLowLatency(fd, on) })
+}

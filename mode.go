@@ -1,0 +1,90 @@
+//go:build unix
+
+package termios
+
+import (
+	"slices"
+	"sync"
+)
+
+// A Mode is a temporary change to a terminal's settings, made by [Enter]. Its
+// methods may be called from any goroutine.
+//
+// Modes entered on the same descriptor nest: restoring the inner one returns to
+// the outer one, and restoring the outer one ends both.
+type Mode struct {
+	terminal       handle
+	saved, entered Termios
+
+	// Guarded by modes.
+	suspended bool // the terminal has been given back for now
+	handled   bool // HandleSignals was called
+}
+
+// modes holds every Mode not yet restored, oldest first. One lock covers them
+// all, so that a fatal signal can unwind them in order with nothing in between.
+var modes struct {
+	sync.Mutex
+	active      []*Mode
+	stopWatches func() // non-nil while signals are handled
+}
+
+// Enter saves the terminal's settings, lets change edit a copy, and applies that
+// at once. Input typed ahead is kept.
+//
+//	mode, err := termios.Enter(os.Stdin, termios.Cfmakeraw)
+//
+// Call [Mode.Restore] before closing the terminal. Signal handling stays as it
+// is unless the program calls [Mode.HandleSignals].
+func Enter[D Descriptor](d D, change func(*Termios)) (*Mode, error) {
+	return enter(handleOf(d), change)
+}
+
+func enter(terminal handle, change func(*Termios)) (*Mode, error) {
+	if change == nil {
+		return nil, terminal.fail("enter", invalidf("nil change function"))
+	}
+	m := &Mode{terminal: terminal}
+	if err := terminal.getAttr(&m.saved); err != nil {
+		return nil, err
+	}
+	m.entered = m.saved
+	change(&m.entered)
+
+	modes.Lock()
+	defer modes.Unlock()
+	if err := terminal.setAttr(TCSANOW, &m.entered); err != nil {
+		return nil, err
+	}
+	modes.active = append(modes.active, m)
+	return m, nil
+}
+
+// Restore puts back exactly the settings that [Enter] found, without waiting
+// for output or discarding input. Further calls do nothing, and neither does a
+// call on the nil Mode of a failed Enter.
+func (m *Mode) Restore() (err error) {
+	modes.Lock()
+	defer modes.Unlock()
+	i := slices.Index(modes.active, m)
+	if i < 0 {
+		return nil
+	}
+	if !m.suspended {
+		err = m.terminal.setAttr(TCSANOW, &m.saved)
+	}
+	others := slices.DeleteFunc(modes.active[i:], m.sharesTerminal)
+	modes.active = modes.active[:i+len(others)]
+	if modes.stopWatches != nil {
+		stopUnneededWatches()
+	}
+	return err
+}
+
+func (m *Mode) sharesTerminal(other *Mode) bool { return m.terminal == other.terminal }
+
+// nest returns the active modes of m's terminal, outermost first. The caller
+// holds the lock.
+func (m *Mode) nest() []*Mode {
+	return slices.DeleteFunc(slices.Clone(modes.active), func(other *Mode) bool { return !m.sharesTerminal(other) })
+}
