@@ -130,3 +130,8 @@ func TestTableSpeedsMatchC(t *testing.T) {
 		equal(t, "set by C", [2]termios.Speed{got.Ispeed, got.Ospeed}, [2]termios.Speed{theirs, theirs})
 	}
 }
+
+func TestSerialStructuresMatchC(t *testing.T) {
+	t.Parallel()
+	compareWithC(t, exec.Command(buildC(t), "layout"), termios.SerialLayout())
+}

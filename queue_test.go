@@ -3,6 +3,7 @@
 package termios_test
 
 import (
+	"context"
 	"runtime"
 	"testing"
 	"time"
@@ -67,4 +68,27 @@ func lastsAtLeast(t *testing.T, want time.Duration, call func() error) {
 	if took := time.Since(began); took < want {
 		t.Errorf("the call took %v, want at least %v", took, want)
 	}
+}
+
+func TestQueueCounts(t *testing.T) {
+	t.Parallel()
+	master, slave := rawPTY(t)
+	write(t, master, "12345")
+	eventually(t, "5 bytes are queued", func() bool { return must(termios.InputQueued(slave)) == 5 })
+	expect(t, slave, "12")
+	equal(t, "InputQueued", must(termios.InputQueued(slave)), 3)
+	equal(t, "OutputQueued", must(termios.OutputQueued(slave)), 0)
+}
+
+func TestDrainContextOnAPTY(t *testing.T) {
+	t.Parallel()
+	master, slave := rawPTY(t)
+	write(t, slave, "sent")
+	done := start(func() error { return termios.DrainContext(t.Context(), slave) })
+	expect(t, master, "sent")
+	check(t, await(t, done))
+
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	wantError(t, "a context already cancelled", termios.DrainContext(ctx, slave), context.Canceled)
 }

@@ -1,0 +1,60 @@
+//go:build unix
+
+// Keys shows the bytes that each key sends. Ctrl-Z suspends it, q or Ctrl-C
+// quits, and the terminal is restored even if it is killed.
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/termios/termios"
+)
+
+const ctrlC, ctrlZ = 0x03, 0x1a
+
+func main() {
+	if err := run(); err != nil {
+		fmt.Fprintln(os.Stderr, "keys:", err)
+		os.Exit(1)
+	}
+}
+
+func run() (err error) {
+	if !termios.IsTerminal(os.Stdin) {
+		return errors.New("standard input is not a terminal")
+	}
+	mode, err := termios.Enter(os.Stdin, termios.Cfmakeraw)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, mode.Restore()) }()
+	mode.HandleSignals()
+	signal.Ignore(syscall.SIGPIPE) // a closed pipe must not skip the Restore
+
+	// Raw mode does not add the \r to a line.
+	fmt.Print("Press keys. Ctrl-Z suspends; q or Ctrl-C quits.\r\n")
+	buf := make([]byte, 64)
+	for {
+		n, err := os.Stdin.Read(buf)
+		if err != nil {
+			return err
+		}
+		keys := buf[:n]
+		if _, err := fmt.Printf("%-12s %q\r\n", fmt.Sprintf("% x", keys), keys); err != nil {
+			return err
+		}
+		switch {
+		case bytes.IndexByte(keys, 'q') == 0 || bytes.IndexByte(keys, ctrlC) >= 0:
+			return nil
+		case bytes.IndexByte(keys, ctrlZ) >= 0:
+			if err := mode.Suspend(); err != nil {
+				return err
+			}
+		}
+	}
+}

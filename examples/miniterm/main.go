@@ -1,0 +1,118 @@
+//go:build unix
+
+// Miniterm is a serial console. Ctrl-] quits.
+//
+//	miniterm DEVICE [SPEED [FRAME]]
+//
+// The default is 115200 8N1. Further words of stty, such as crtscts, may follow.
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/termios/termios"
+)
+
+const quitKey = 0x1d // Ctrl-]
+
+func main() {
+	if len(os.Args) < 2 || strings.HasPrefix(os.Args[1], "-") {
+		fmt.Fprintln(os.Stderr, "usage: miniterm DEVICE [SPEED [FRAME]]    (default 115200 8N1; Ctrl-] quits)")
+		os.Exit(2)
+	}
+	if err := run(os.Args[1], strings.Join(os.Args[2:], " ")); err != nil {
+		fmt.Fprintln(os.Stderr, "miniterm:", err)
+		os.Exit(1)
+	}
+}
+
+func run(device, words string) (err error) {
+	if !termios.IsTerminal(os.Stdin) {
+		return errors.New("standard input is not a terminal")
+	}
+	port, err := termios.Open(device)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, hangUp(port)) }()
+	t, err := configure(port, words)
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(os.Stderr, "%s at %d %v; Ctrl-] quits\n", device, t.Ospeed, t.Frame())
+
+	defer fmt.Fprintln(os.Stderr)
+	mode, err := termios.Enter(os.Stdin, termios.Cfmakeraw)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, mode.Restore()) }()
+	mode.HandleSignals()
+	signal.Ignore(syscall.SIGPIPE) // a closed pipe must not skip the Restore
+
+	done := make(chan error, 2)
+	go func() { done <- send(port) }()
+	go func() { done <- receive(port) }()
+	return <-done
+}
+
+func configure(port *os.File, words string) (termios.Termios, error) {
+	t, err := termios.GetAttr(port)
+	if err != nil {
+		return t, err
+	}
+	t.MakeRaw()
+	if err := errors.Join(t.SetFlowControl(termios.FlowNone), t.Set("115200 8N1 clocal cread"), t.Set(words)); err != nil {
+		return t, err
+	}
+	return termios.Apply(port, termios.TCSANOW, t)
+}
+
+func send(port *os.File) error {
+	buf := make([]byte, 256)
+	for {
+		n, err := os.Stdin.Read(buf)
+		if err != nil {
+			return err
+		}
+		keys, _, quit := bytes.Cut(buf[:n], []byte{quitKey})
+		// The deadline keeps the quit key working on a stalled line.
+		if err := port.SetWriteDeadline(time.Now().Add(10 * time.Second)); err != nil {
+			return err
+		}
+		if _, err := port.Write(keys); errors.Is(err, os.ErrDeadlineExceeded) {
+			fmt.Fprint(os.Stderr, "\r\n[the line is stalled; input dropped]\r\n")
+		} else if err != nil {
+			return err
+		}
+		if quit {
+			return nil
+		}
+	}
+}
+
+func receive(port *os.File) error {
+	if _, err := io.Copy(os.Stdout, port); err != nil {
+		return err
+	}
+	return errors.New(port.Name() + " was disconnected")
+}
+
+// hangUp gives queued output a second, so that Close need not wait for it.
+func hangUp(port *os.File) error {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
+	defer cancel()
+	if termios.DrainContext(ctx, port) != nil {
+		_ = termios.Flush(port, termios.TCOFLUSH) // fails too after an unplug
+	}
+	return port.Close()
+}

@@ -1,0 +1,168 @@
+//go:build unix
+
+package termios_test
+
+import (
+	"bytes"
+	"context"
+	"io"
+	"math/rand/v2"
+	"os"
+	"runtime"
+	"runtime/pprof"
+	"testing"
+	"time"
+
+	"github.com/termios/termios"
+)
+
+// The tests in this file hold for any two serial ports joined by a null-modem
+// cable. They share the ports, so they do not run in parallel.
+
+// port opens the device that a variable names, raw at 115200 8N1.
+func port(t *testing.T, variable string) *os.File {
+	t.Helper()
+	path := os.Getenv(variable)
+	if path == "" {
+		t.Skipf("%s names no serial port", variable)
+	}
+	f := open(t, path)
+	found := getAttr(t, f)
+	t.Cleanup(func() {
+		// These fail if the test has closed or unplugged the port.
+		_ = termios.Flush(f, termios.TCIOFLUSH)
+		_ = termios.Flow(f, termios.TCOON)
+		_ = termios.SetAttr(f, termios.TCSANOW, found)
+	})
+	apply(t, f, "115200 8N1 raw -echo -iexten -crtscts clocal cread")
+	check(t, termios.Flush(f, termios.TCIOFLUSH))
+	return f
+}
+
+func wire(t *testing.T) (a, b *os.File) {
+	t.Helper()
+	return port(t, "UART_A"), port(t, "UART_B")
+}
+
+// stall leaves data in f's output queue.
+func stall(t *testing.T, f *os.File, data string) {
+	t.Helper()
+	check(t, termios.Flow(f, termios.TCOOFF))
+	write(t, f, data)
+	if n := must(termios.OutputQueued(f)); n != len(data) && inGuest {
+		t.Fatalf("%d bytes are queued, want %d", n, len(data))
+	} else if n != len(data) {
+		t.Skip("this port's driver does not hold output back after TCOOFF")
+	}
+}
+
+// inGuest is true in the QEMU guest of internal/uartlab.
+var inGuest = os.Getenv("UARTLAB") != ""
+
+func TestWireCarriesAMebibyte(t *testing.T) {
+	a, b := wire(t)
+	sent, got := make([]byte, 1<<20), make([]byte, 1<<20)
+	check(t, errorOf(rand.NewChaCha8([32]byte{}).Read(sent)))
+	check(t, b.SetReadDeadline(time.Now().Add(5*time.Minute)))
+	done := start(func() error {
+		if _, err := a.Write(sent); err != nil {
+			return err
+		}
+		return termios.DrainContext(t.Context(), a)
+	})
+	check(t, errorOf(io.ReadFull(b, got)))
+	check(t, await(t, done))
+	equal(t, "intact", bytes.Equal(got, sent), true)
+}
+
+func TestWireFlushEmptiesAStalledQueue(t *testing.T) {
+	a, b := wire(t)
+	for _, queue := range []termios.Queue{termios.TCOFLUSH, termios.TCIOFLUSH} {
+		stall(t, a, "lost")
+		check(t, termios.Flush(a, termios.TCIFLUSH))
+		equal(t, "queued after TCIFLUSH", must(termios.OutputQueued(a)), 4)
+		check(t, termios.Flush(a, queue))
+		equal(t, "queued after "+queue.String(), must(termios.OutputQueued(a)), 0)
+		check(t, termios.Flow(a, termios.TCOON))
+		write(t, a, "next")
+		expect(t, b, "next")
+	}
+}
+
+// waitsForQueue checks that call returns only once a's stalled queue has moved.
+func waitsForQueue(t *testing.T, a, b *os.File, call func() error) {
+	t.Helper()
+	stall(t, a, "late")
+	done := start(call)
+	stillWaiting(t, done)
+	check(t, termios.Flow(a, termios.TCOON))
+	check(t, await(t, done))
+	equal(t, "queued", must(termios.OutputQueued(a)), 0)
+	expect(t, b, "late")
+}
+
+func TestWireCallsThatWait(t *testing.T) {
+	a, b := wire(t)
+	s := getAttr(t, a)
+	waitsForQueue(t, a, b, func() error { return termios.SetAttr(a, termios.TCSADRAIN, s) })
+	waitsForQueue(t, a, b, func() error { return termios.SetAttr(a, termios.TCSAFLUSH, s) })
+	waitsForQueue(t, a, b, func() error { return termios.Drain(a) })
+	waitsForQueue(t, a, b, func() error { return termios.DrainContext(t.Context(), a) })
+
+	stall(t, a, "late")
+	check(t, await(t, start(func() error { return termios.SetAttr(a, termios.TCSANOW, s) })))
+}
+
+func TestWireDrainContextGivesUp(t *testing.T) {
+	a, b := wire(t)
+	stall(t, a, "kept")
+	goroutines, threads := runtime.NumGoroutine(), pprof.Lookup("threadcreate").Count()
+	ctx, cancel := context.WithCancel(t.Context())
+	var drains []<-chan error
+	for range 50 {
+		drains = append(drains, start(func() error { return termios.DrainContext(ctx, a) }))
+	}
+	stillWaiting(t, drains[0])
+	if grown := pprof.Lookup("threadcreate").Count() - threads; grown > 10 {
+		t.Errorf("50 waiting drains took %d more threads", grown)
+	}
+	cancel()
+	for _, done := range drains {
+		wantError(t, "after cancel", await(t, done), context.Canceled)
+	}
+	eventually(t, "the goroutines are gone", func() bool { return runtime.NumGoroutine() <= goroutines })
+
+	second := open(t, a.Name())
+	closeWakes(t, second, func() error { return termios.DrainContext(t.Context(), second) })
+	check(t, termios.Flow(a, termios.TCOON))
+	expect(t, b, "kept")
+}
+
+func TestWireModemLines(t *testing.T) {
+	a := port(t, "UART_A")
+	const outputs = termios.DTR | termios.RTS
+	for _, step := range []struct {
+		lines termios.ModemLines
+		on    bool
+		want  termios.ModemLines
+	}{
+		{outputs, false, 0}, {termios.RTS, true, termios.RTS}, {termios.DTR, true, outputs},
+		{termios.RTS, false, termios.DTR}, {outputs, true, outputs},
+	} {
+		check(t, termios.SetModem(a, step.lines, step.on))
+		equal(t, "lines", must(termios.GetModem(a))&outputs, step.want)
+	}
+}
+
+func TestWireSpeedZeroDropsDTR(t *testing.T) {
+	for _, variable := range []string{"UART_A", "UART_USB"} {
+		t.Run(variable, func(t *testing.T) {
+			f := port(t, variable)
+			equal(t, "before", must(termios.GetModem(f))&termios.DTR, termios.DTR)
+			apply(t, f, "ospeed 0")
+			equal(t, "at speed 0", must(termios.GetModem(f))&termios.DTR, 0)
+			apply(t, f, "9600")
+			equal(t, "after", must(termios.GetModem(f))&termios.DTR, termios.DTR)
+		})
+	}
+}
