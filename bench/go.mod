@@ -1,0 +1,12 @@
+module github.com/termios/termios/bench
+
+go 1.24.0
+
+require (
+	github.com/pkg/term v1.1.0
+	github.com/termios/termios v0.0.0
+	golang.org/x/sys v0.41.0
+	golang.org/x/term v0.40.0
+)
+
+replace github.com/termios/termios => ../
