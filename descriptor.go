@@ -22,26 +22,35 @@ type Descriptor interface {
 // A handle is a Descriptor without the type parameter.
 type handle struct {
 	file   *os.File
-	number int
+	number int // -1 for a file
 	isFile bool
 }
 
 func handleOf[D Descriptor](d D) handle {
-	switch d := any(d).(type) {
-	case int:
-		return handle{number: d}
-	case uintptr:
-		return handle{number: int(d)}
+	// Unlike a type switch, these compare without loading the type's hash.
+	if n, ok := any(d).(int); ok {
+		return handle{number: n}
 	}
-	return handle{file: any(d).(*os.File), isFile: true}
+	if n, ok := any(d).(uintptr); ok {
+		return handle{number: int(n)}
+	}
+	return handle{file: any(d).(*os.File), number: -1, isFile: true}
 }
+
+// direct reports whether h.number can go to the kernel as it is. A larger one
+// would be cut down to some other descriptor.
+func (h handle) direct() bool { return uint(h.number) <= math.MaxInt32 }
 
 // do runs call on h's descriptor and reports a failure as the operation op.
 func (h handle) do(op string, call func(fd int) error) error {
-	if err := h.use(call); err != nil {
-		return h.fail(op, err)
+	return h.report(op, h.use(call))
+}
+
+func (h handle) report(op string, err error) error {
+	if err != nil {
+		err = h.fail(op, err)
 	}
-	return nil
+	return err
 }
 
 // query is do for a call with a result, which is zero on failure.
@@ -59,21 +68,15 @@ func query[T any](h handle, op string, call func(fd int) (T, error)) (T, error) 
 
 // use runs call on h's descriptor. It allocates nothing, even when it fails.
 func (h handle) use(call func(fd int) error) error {
-	if h.isFile {
-		return useFile(h.file, call)
-	}
-	// The kernel would cut a larger number down to some other descriptor.
-	if uint(h.number) > math.MaxInt32 {
+	switch {
+	case h.direct():
+		return call(h.number)
+	case !h.isFile:
 		return syscall.EBADF
-	}
-	return call(h.number)
-}
-
-func useFile(f *os.File, call func(fd int) error) error {
-	if f == nil || *f == (os.File{}) {
+	case h.isNil():
 		return errNilFile
 	}
-	conn, err := f.SyscallConn()
+	conn, err := h.file.SyscallConn()
 	if err != nil {
 		return err
 	}
@@ -96,8 +99,11 @@ func (h handle) name() string {
 	switch {
 	case !h.isFile:
 		return "fd " + strconv.Itoa(h.number)
-	case h.file == nil || *h.file == (os.File{}):
+	case h.isNil():
 		return "<nil>"
 	}
 	return h.file.Name()
 }
+
+// isNil includes the zero os.File, whose methods panic.
+func (h handle) isNil() bool { return h.file == nil || *h.file == (os.File{}) }

@@ -19,19 +19,6 @@ func retry(call func() error) error {
 	}
 }
 
-// ioctlPointer passes the address of at least 8 bytes. x/sys has no general
-// form that reaches every system's kernel, but IoctlSetWinsize hands on whatever
-// pointer it gets. It never uses RawSyscall, which matters: any terminal request
-// can wait on a driver's lock.
-func ioctlPointer(fd int, request uint, arg unsafe.Pointer) error {
-	return retry(func() error { return unix.IoctlSetWinsize(fd, requestNumber(request), (*unix.Winsize)(arg)) })
-}
-
-// ioctlValue passes a number itself.
-func ioctlValue(fd int, request uint, value int) error {
-	return retry(func() error { return unix.IoctlSetInt(fd, requestNumber(request), value) })
-}
-
 // probe returns nil if fd is a terminal, and else the errno.
 func probe(fd int) error {
 	var k unix.Termios

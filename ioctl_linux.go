@@ -2,13 +2,45 @@ package termios
 
 import (
 	"errors"
+	"syscall"
+	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
 
-type requestNumber = uint
-
 const fionread = unix.TIOCINQ
+
+// ioctlPointer and ioctlValue go straight to syscall.Syscall, because each frame
+// in between shows in the benchmark. RawSyscall is out: any terminal request can
+// wait on a driver's lock.
+func ioctlPointer(fd int, request uint, arg unsafe.Pointer) error {
+	return errorOf(ioctlErrno(uintptr(fd), uintptr(request), arg))
+}
+
+// ioctlErrno is just small enough to be inlined into getAttr and setAttr.
+func ioctlErrno(fd, request uintptr, arg unsafe.Pointer) (errno syscall.Errno) {
+	for {
+		if _, _, errno = syscall.Syscall(unix.SYS_IOCTL, fd, request, uintptr(arg)); errno != unix.EINTR {
+			return
+		}
+	}
+}
+
+func ioctlValue(fd int, request uint, value int) error {
+	for {
+		_, _, errno := syscall.Syscall(unix.SYS_IOCTL, uintptr(fd), uintptr(request), uintptr(value))
+		if errno != unix.EINTR {
+			return errorOf(errno)
+		}
+	}
+}
+
+func errorOf(errno syscall.Errno) error {
+	if errno == 0 {
+		return nil
+	}
+	return errno
+}
 
 func (t *Termios) fromKernel(k *unix.Termios) {
 	t.Iflag, t.Oflag, t.Lflag = InputFlags(k.Iflag), OutputFlags(k.Oflag), LocalFlags(k.Lflag)
@@ -61,7 +93,7 @@ func ioctlTermios2(fd int, request uint, k *unix.Termios) error {
 
 func getAttr(fd int, t *Termios) error {
 	var k unix.Termios
-	err := ioctlTermios(fd, getTermios, &k)
+	err := errorOf(ioctlErrno(uintptr(fd), unix.TCGETS, unsafe.Pointer(&k)))
 	if err == nil && needsTermios2(&k) {
 		err = ioctlTermios2(fd, getTermios2, &k)
 	}
@@ -82,7 +114,7 @@ func setAttr(fd int, when When, t *Termios) error {
 	if needsTermios2(&k) {
 		return ioctlTermios2(fd, when.request(setTermios2), &k)
 	}
-	return ioctlTermios(fd, when.request(unix.TCSETS), &k)
+	return errorOf(ioctlErrno(uintptr(fd), uintptr(when.request(unix.TCSETS)), unsafe.Pointer(&k)))
 }
 
 // setAttrSoft needs no termios2: given BOTHER, TCSETS keeps the rate in force.

@@ -37,23 +37,19 @@ var modes struct {
 // Call [Mode.Restore] before closing the terminal. Signal handling stays as it
 // is unless the program calls [Mode.HandleSignals].
 func Enter[D Descriptor](d D, change func(*Termios)) (*Mode, error) {
-	return enter(handleOf(d), change)
-}
-
-func enter(terminal handle, change func(*Termios)) (*Mode, error) {
 	if change == nil {
-		return nil, terminal.fail("enter", invalidf("nil change function"))
+		return nil, handleOf(d).fail("enter", invalidf("nil change function"))
 	}
-	m := &Mode{terminal: terminal}
-	if err := terminal.getAttr(&m.saved); err != nil {
+	saved, err := GetAttr(d)
+	if err != nil {
 		return nil, err
 	}
-	m.entered = m.saved
+	m := &Mode{terminal: handleOf(d), saved: saved, entered: saved}
 	change(&m.entered)
 
 	modes.Lock()
 	defer modes.Unlock()
-	if err := terminal.setAttr(TCSANOW, &m.entered); err != nil {
+	if err := SetAttr(d, TCSANOW, m.entered); err != nil {
 		return nil, err
 	}
 	modes.active = append(modes.active, m)
@@ -71,20 +67,31 @@ func (m *Mode) Restore() (err error) {
 		return nil
 	}
 	if !m.suspended {
-		err = m.terminal.setAttr(TCSANOW, &m.saved)
+		err = m.set(&m.saved)
 	}
-	others := slices.DeleteFunc(modes.active[i:], m.sharesTerminal)
-	modes.active = modes.active[:i+len(others)]
+	kept := modes.active[:i]
+	for _, later := range modes.active[i+1:] {
+		if later.terminal != m.terminal {
+			kept = append(kept, later)
+		}
+	}
+	clear(modes.active[len(kept):])
+	modes.active = kept
 	if modes.stopWatches != nil {
 		stopUnneededWatches()
 	}
 	return err
 }
 
-func (m *Mode) sharesTerminal(other *Mode) bool { return m.terminal == other.terminal }
+func (m *Mode) set(t *Termios) error {
+	if m.terminal.isFile {
+		return SetAttr(m.terminal.file, TCSANOW, *t)
+	}
+	return SetAttr(m.terminal.number, TCSANOW, *t)
+}
 
 // nest returns the active modes of m's terminal, outermost first. The caller
 // holds the lock.
 func (m *Mode) nest() []*Mode {
-	return slices.DeleteFunc(slices.Clone(modes.active), func(other *Mode) bool { return !m.sharesTerminal(other) })
+	return slices.DeleteFunc(slices.Clone(modes.active), func(other *Mode) bool { return other.terminal != m.terminal })
 }

@@ -12,7 +12,11 @@ func Tcgetattr[D Descriptor](d D, t *Termios) error {
 	if t == nil {
 		return handleOf(d).fail("tcgetattr", errNilTermios)
 	}
-	return handleOf(d).getAttr(t)
+	got, err := GetAttr(d)
+	if err == nil {
+		*t = got
+	}
+	return err
 }
 
 // Tcsetattr is [SetAttr] under its C name.
@@ -20,7 +24,7 @@ func Tcsetattr[D Descriptor](d D, when When, t *Termios) error {
 	if t == nil {
 		return handleOf(d).fail("tcsetattr", errNilTermios)
 	}
-	return handleOf(d).setAttr(when, t)
+	return SetAttr(d, when, *t)
 }
 
 // Tcdrain is [Drain] under its C name.

@@ -75,7 +75,7 @@ func restoreAndDie(sig syscall.Signal) {
 	defer modes.Unlock()
 	for _, m := range slices.Backward(modes.active) {
 		if !m.suspended && !m.terminal.inBackground() {
-			_ = m.terminal.setAttr(TCSANOW, &m.saved) // after a hangup there is nothing to restore
+			_ = m.set(&m.saved) // after a hangup there is nothing to restore
 		}
 	}
 	modes.active = nil

@@ -50,7 +50,7 @@ func (m *Mode) stopJob() (bool, error) {
 	}
 	nest := m.nest()
 	if !m.terminal.inBackground() {
-		if err := m.terminal.setAttr(TCSANOW, &nest[0].saved); err != nil {
+		if err := m.set(&nest[0].saved); err != nil {
 			return false, err
 		}
 	}
@@ -95,5 +95,5 @@ func (m *Mode) tryResume() (done bool, err error) {
 	if background {
 		return false, nil
 	}
-	return true, m.terminal.setAttr(TCSANOW, &nest[len(nest)-1].entered)
+	return true, m.set(&nest[len(nest)-1].entered)
 }

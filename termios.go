@@ -53,12 +53,13 @@ func (w When) request(now uint) uint { return now + uint(w&^TCSASOFT-TCSANOW) }
 // Both speeds are filled in, and Cflag holds no speed bits. Passing the result
 // to [SetAttr] restores the terminal exactly, at any speed.
 func GetAttr[D Descriptor](d D) (t Termios, err error) {
-	err = handleOf(d).getAttr(&t)
-	return t, err
-}
-
-func (h handle) getAttr(t *Termios) error {
-	return h.do("tcgetattr", func(fd int) error { return getAttr(fd, t) })
+	h := handleOf(d)
+	if h.direct() { // use would do the same, at a cost that the benchmark shows
+		err = getAttr(h.number, &t)
+	} else {
+		err = h.use(func(fd int) error { return getAttr(fd, &t) })
+	}
+	return t, h.report("tcgetattr", err)
 }
 
 // SetAttr changes the terminal's settings. It is tcsetattr in C.
@@ -70,17 +71,17 @@ func (h handle) getAttr(t *Termios) error {
 //
 // A background job that calls it on its controlling terminal is stopped with
 // SIGTTOU; see [GetForegroundGroup].
-func SetAttr[D Descriptor](d D, when When, t Termios) error {
-	return handleOf(d).setAttr(when, &t)
-}
-
-func (h handle) setAttr(when When, t *Termios) error {
-	return h.do("tcsetattr", func(fd int) error {
-		if !when.valid() {
-			return errSelector(when)
-		}
-		return setAttr(fd, when, t)
-	})
+func SetAttr[D Descriptor](d D, when When, t Termios) (err error) {
+	h := handleOf(d)
+	switch {
+	case !when.valid():
+		err = errSelector(when)
+	case h.direct():
+		err = setAttr(h.number, when, &t)
+	default:
+		err = h.use(func(fd int) error { return setAttr(fd, when, &t) })
+	}
+	return h.report("tcsetattr", err)
 }
 
 // IsTerminal reports whether d is an open terminal. It is isatty in C.
