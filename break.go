@@ -4,6 +4,7 @@ package termios
 
 import (
 	"cmp"
+	"syscall"
 	"time"
 )
 
@@ -20,14 +21,21 @@ func SendBreak[D Descriptor](d D, duration time.Duration) error {
 		if duration < 0 {
 			return invalidf("negative duration %v", duration)
 		}
-		// The kernel could time the break, but any signal would cut it short,
-		// and the Go runtime sends signals all the time.
-		err := setBreak(fd, true)
-		if err == nil {
-			time.Sleep(cmp.Or(duration, defaultBreak))
-		}
-		return optional(fd, "break", cmp.Or(err, setBreak(fd, false)))
+		return optional(fd, "break", sendBreak(fd, cmp.Or(duration, defaultBreak)))
 	})
+}
+
+// sendBreak does the timing itself where it can: the kernel ends a break of its
+// own at any signal, and the Go runtime sends signals all the time.
+func sendBreak(fd int, duration time.Duration) error {
+	err := setBreak(fd, true)
+	switch err {
+	case nil:
+		time.Sleep(duration)
+	case syscall.ENOSYS:
+		return kernelTimedBreak(fd, duration)
+	}
+	return cmp.Or(err, setBreak(fd, false))
 }
 
 // SetBreak starts or ends a break, for callers that time it themselves.

@@ -3,6 +3,7 @@ package termios
 import (
 	"errors"
 	"fmt"
+	"math"
 	"time"
 	"unsafe"
 
@@ -130,4 +131,15 @@ func transmitterBusy(fd int) (bool, error) {
 		return false, nil
 	}
 	return err == nil && status&unix.TIOCSER_TEMT == 0, err
+}
+
+// kernelTimedBreak is for qemu-user, which lacks TIOCSBRK. The unit is a tenth
+// of a second, and a break that a signal interrupts is sent again in full.
+func kernelTimedBreak(fd int, duration time.Duration) error {
+	const unit, most = 100 * time.Millisecond, math.MaxInt32 / 100
+	tenths := (duration-1)/unit + 1
+	if tenths > most {
+		return invalidf("duration %v is out of range", duration)
+	}
+	return ioctlValue(fd, unix.TCSBRKP, int(tenths))
 }

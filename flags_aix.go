@@ -29,7 +29,7 @@ const (
 	VDSUSP   = unix.VDSUSP  // sends SIGTSTP when it is read
 )
 
-// VDISABLE, as a value in Termios.Cc, switches that character off.
+// VDISABLE is the value in Termios.Cc that switches a character off.
 const VDISABLE = 0xff
 
 const (

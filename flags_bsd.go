@@ -24,7 +24,7 @@ const (
 	VSTATUS = unix.VSTATUS // sends SIGINFO
 )
 
-// VDISABLE, as a value in Termios.Cc, switches that character off.
+// VDISABLE is the value in Termios.Cc that switches a character off.
 const VDISABLE = 0xff
 
 const (

@@ -26,7 +26,7 @@ const (
 // layers, which Linux stores and ignores.
 const VSWTC = unix.VSWTC
 
-// VDISABLE, as a value in Termios.Cc, switches that character off.
+// VDISABLE is the value in Termios.Cc that switches a character off.
 const VDISABLE = 0
 
 const (

@@ -31,7 +31,7 @@ const (
 	VERASE2 = unix.VERASE2 // erases a character too, on illumos
 )
 
-// VDISABLE, as a value in Termios.Cc, switches that character off.
+// VDISABLE is the value in Termios.Cc that switches a character off.
 const VDISABLE = 0
 
 const (

@@ -8,7 +8,6 @@ import (
 	"io"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"runtime"
 	"slices"
 	"strings"
@@ -93,26 +92,6 @@ func linuxOnly(t testing.TB, why string) {
 	if runtime.GOOS != "linux" {
 		t.Skip("Linux only: " + why)
 	}
-}
-
-func notEmulated(t testing.TB, why string) {
-	t.Helper()
-	if emulator != "" {
-		t.Skip("under qemu-user: " + why)
-	}
-}
-
-// tool finds a program that a test compares with. CI must have them all.
-func tool(t testing.TB, name string) string {
-	t.Helper()
-	notEmulated(t, name+" is built for another architecture")
-	path, err := exec.LookPath(name)
-	if err != nil && os.Getenv("CI") != "" {
-		t.Fatalf("CI lacks %s", name)
-	} else if err != nil {
-		t.Skipf("%s is not installed", name)
-	}
-	return path
 }
 
 func openPTY(t testing.TB) (master, slave *os.File) {

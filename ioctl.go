@@ -96,4 +96,10 @@ func setForegroundGroup(fd, pgid int) error {
 	return err
 }
 
-func getSession(fd int) (int, error) { return ioctlInt(fd, tiocgsid, 0) }
+func getSession(fd int) (int, error) {
+	session, err := ioctlInt(fd, tiocgsid, 0)
+	if err == nil && session == 0 { // qemu-user reports success and drops the answer
+		return 0, unsupported("telling its session", unix.ENOSYS)
+	}
+	return session, err
+}

@@ -3,6 +3,7 @@
 package termios
 
 import (
+	"errors"
 	"math"
 
 	"golang.org/x/sys/unix"
@@ -51,7 +52,10 @@ func ownJob() (group, session int) {
 // has it.
 func (h handle) inBackground() bool {
 	ownGroup, ownSession := ownJob()
-	session, sessionErr := query(h, "tcgetsid", getSession)
-	group, groupErr := query(h, "tcgetpgrp", getForegroundGroup)
-	return sessionErr == nil && groupErr == nil && session == ownSession && group != ownGroup
+	if group, err := query(h, "tcgetpgrp", getForegroundGroup); err != nil || group == ownGroup {
+		return false
+	}
+	// A pty's master answers too, for a session that is not ours.
+	session, err := query(h, "tcgetsid", getSession)
+	return session == ownSession || errors.Is(err, errors.ErrUnsupported)
 }

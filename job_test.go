@@ -3,6 +3,7 @@
 package termios_test
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"os/signal"
@@ -17,8 +18,11 @@ func init() {
 	roles["whoami"] = func([]string) {
 		resized := make(chan os.Signal, 1)
 		signal.Notify(resized, syscall.SIGWINCH)
-		fmt.Printf("group %d, session %d, on %s;",
-			must(termios.Tcgetpgrp(0)), must(termios.Tcgetsid(0)), must(termios.Name(os.Stdin)))
+		session, err := termios.Tcgetsid(0)
+		if emulator != "" && errors.Is(err, errors.ErrUnsupported) {
+			session, err = unix.Getsid(0) // qemu-user may not tell, but must not say 0
+		}
+		fmt.Printf("group %d, session %d, on %s;", must(termios.Tcgetpgrp(0)), must(session, err), must(termios.Name(os.Stdin)))
 		for range resized {
 			fmt.Printf("%v;", must(termios.GetWinsize(os.Stdout)))
 			must(termios.Enter(os.Stdin, termios.Cfmakeraw))

@@ -2,6 +2,7 @@ package termios_test
 
 import (
 	"os"
+	"os/exec"
 	"testing"
 
 	"github.com/termios/termios"
@@ -37,4 +38,19 @@ func kernelSpeeds(t testing.TB, f *os.File) [2]termios.Speed {
 		}
 	}
 	return [2]termios.Speed{termios.Speed(k.Ispeed), termios.Speed(k.Ospeed)}
+}
+
+// tool finds a program that a test compares with. CI must have them all.
+func tool(t testing.TB, name string) string {
+	t.Helper()
+	if emulator != "" {
+		t.Skipf("under qemu-user, %s belongs to another architecture", name)
+	}
+	path, err := exec.LookPath(name)
+	if err != nil && os.Getenv("CI") != "" {
+		t.Fatalf("CI lacks %s", name)
+	} else if err != nil {
+		t.Skipf("%s is not installed", name)
+	}
+	return path
 }

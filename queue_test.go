@@ -57,6 +57,9 @@ func TestBreakLasts(t *testing.T) {
 	}
 	_, slave := openPTY(t)
 	for milliseconds, want := range map[int]time.Duration{0: 250 * time.Millisecond, 30: 30 * time.Millisecond} {
+		if emulator != "" {
+			want = 0 // the kernel times it, and takes no time on a pty
+		}
 		lastsAtLeast(t, want, func() error { return termios.Tcsendbreak(slave, milliseconds) })
 	}
 }

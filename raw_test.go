@@ -40,7 +40,6 @@ func TestCbreak(t *testing.T) {
 func TestSaneIsANewTerminal(t *testing.T) {
 	t.Parallel()
 	linuxOnly(t, "elsewhere a new pty's settings depend on the release")
-	notEmulated(t, "HUPCL and the unnamed slots are translated loosely")
 	_, slave := openPTY(t)
 	want := kernelState(t, slave)
 	r := seeded()
