@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -74,7 +75,10 @@ func TestGuestUARTGetsSpeedAndFrame(t *testing.T) {
 		equal(t, "read back", fmt.Sprint(now.Ospeed, " ", now.Frame()), c.words)
 		wantInTrace(c.trace)
 	}
-	rejects(t, a, "250000 -clocal", fmt.Sprint("speed: want 250000, got ", getAttr(t, a).Ospeed))
+	rejects(t, a, "4000000 -clocal", "speed: want 4000000, got 74880")
+	if runtime.GOARCH != "mipsle" { // that board's UARTs have a faster mode
+		rejects(t, a, "250000", "speed: want 250000, got 74880")
+	}
 	rejects(t, a, "9600 ispeed 1200", "input speed: want 1200, got 9600")
 }
 

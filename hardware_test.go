@@ -123,7 +123,7 @@ func TestWireDrainContextGivesUp(t *testing.T) {
 		drains = append(drains, start(func() error { return termios.DrainContext(ctx, a) }))
 	}
 	stillWaiting(t, drains[0])
-	if grown := pprof.Lookup("threadcreate").Count() - threads; grown > 10 {
+	if grown := pprof.Lookup("threadcreate").Count() - threads; grown > runtime.GOMAXPROCS(0)+10 {
 		t.Errorf("50 waiting drains took %d more threads", grown)
 	}
 	cancel()

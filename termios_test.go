@@ -57,8 +57,9 @@ func TestCanonicalEditingAndEcho(t *testing.T) {
 	expect(t, master, "seen\r\n")
 }
 
+// Not in parallel with other tests: their children's SIGCHLD would end a read
+// that has some of its bytes.
 func TestMinAndTime(t *testing.T) {
-	t.Parallel()
 	for _, c := range []struct {
 		name        string
 		min, time   byte
