@@ -10,7 +10,9 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -174,6 +176,9 @@ func TestPTYHasNoLines(t *testing.T) {
 	_, slave := openPTY(t)
 	calls := everyCall(slave, getAttr(t, slave))
 	for _, name := range []string{"GetModem", "SetModem", "GetRS485", "SetRS485", "GetCounters", "SetLowLatency"} {
+		if runtime.GOOS == "freebsd" && strings.HasSuffix(name, "Modem") {
+			continue // its ptys pretend
+		}
 		wantError(t, name, calls[name](), errors.ErrUnsupported)
 	}
 }

@@ -102,6 +102,9 @@ func waitsForQueue(t *testing.T, a, b *os.File, call func() error) {
 }
 
 func TestWireCallsThatWait(t *testing.T) {
+	if runtime.GOOS == "darwin" {
+		t.Skip("on macOS a waiting call blocks the TCOON that would end it")
+	}
 	a, b := wire(t)
 	s := getAttr(t, a)
 	waitsForQueue(t, a, b, func() error { return termios.SetAttr(a, termios.TCSADRAIN, s) })

@@ -82,6 +82,9 @@ func outputQueued(fd int) (int, error) {
 
 func getWinsize(fd int) (size Winsize, err error) {
 	err = ioctlPointer(fd, unix.TIOCGWINSZ, unsafe.Pointer(&size))
+	if err == unix.EINVAL && probe(fd) == nil { // Solaris, until a size has been set
+		return Winsize{}, nil
+	}
 	return size, err
 }
 

@@ -12,7 +12,8 @@ import (
 // GetForegroundGroup returns the process group that the terminal's input and
 // signals go to. It is tcgetpgrp in C. A terminal that is not the caller's
 // controlling terminal gives ENOTTY, though most systems answer on a pty's
-// master. With no foreground group the result is 0 or an unused number.
+// master, and illumos on any terminal with a session. With no foreground group
+// the result is 0 or an unused number.
 //
 // A background job that changes its controlling terminal, with [SetAttr],
 // [Enter], [Flush] or the like, is stopped by SIGTTOU until it is brought to the
@@ -34,8 +35,8 @@ func SetForegroundGroup[D Descriptor](d D, pgid int) error {
 }
 
 // GetSession returns the ID of the session that the terminal controls, which is
-// its leader's process ID. It is tcgetsid in C. It fails where
-// [GetForegroundGroup] does, and if there is no such session.
+// its leader's process ID. It is tcgetsid in C. It fails if there is no such
+// session and, on most systems, where [GetForegroundGroup] does.
 func GetSession[D Descriptor](d D) (int, error) {
 	return query(handleOf(d), "tcgetsid", getSession)
 }

@@ -18,7 +18,8 @@ const (
 )
 
 // GetModem returns the lines that are asserted. A terminal without modem lines,
-// such as a pty, gives [errors.ErrUnsupported].
+// such as a pty, gives [errors.ErrUnsupported]; only FreeBSD's ptys pretend to
+// have them.
 func GetModem[D Descriptor](d D) (ModemLines, error) {
 	return query(handleOf(d), "get modem lines", func(fd int) (ModemLines, error) {
 		lines, err := getModem(fd)

@@ -4,6 +4,7 @@ package termios
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"syscall"
 	"time"
@@ -29,7 +30,10 @@ func Open(path string) (*os.File, error) {
 	// block, or its reads would fail with EAGAIN.
 	unpollable := errors.Is(f.SetDeadline(time.Time{}), os.ErrNoDeadline)
 	err = handleOf(f).do("open", func(fd int) error {
-		if err := probe(fd); err != nil || !unpollable {
+		switch err := probe(fd); {
+		case meansNoTerminal(err):
+			return fmt.Errorf("not a terminal: %w", syscall.ENOTTY)
+		case err != nil || !unpollable:
 			return err
 		}
 		return syscall.SetNonblock(fd, false)

@@ -56,7 +56,7 @@ func openSlave(master int, path string) (*os.File, error) {
 		if err := prepareSlave(fd); err != nil {
 			return err
 		}
-		// Last, because a macOS master is no terminal until its slave is open.
+		// Last, because older macOS refuses this until the slave is open.
 		return syscall.SetNonblock(master, true)
 	})
 	if err != nil {

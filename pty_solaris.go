@@ -10,7 +10,7 @@ import (
 
 // STREAMS requests and pty commands that x/sys lacks.
 const (
-	iPush   = 0x5302
+	iPush   = 0x5327 // __I_PUSH_NOCTTY: plain I_PUSH could make it our controlling terminal
 	iStr    = 0x5308
 	iFind   = 0x530b
 	unlkpt  = 0x5002

@@ -47,7 +47,8 @@ func Flush[D Descriptor](d D, queue Queue) error {
 
 // Flow pauses or resumes output, or asks the peer to. It is tcflow in C.
 //
-// On macOS and the BSDs, STOP and START queue up behind other output.
+// On macOS and the BSDs, STOP and START queue up behind other output, and give
+// EAGAIN if the file is non-blocking and the queue is full.
 func Flow[D Descriptor](d D, action FlowAction) error {
 	return handleOf(d).do("tcflow", func(fd int) error {
 		if action < TCOOFF || action > TCION {

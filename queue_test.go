@@ -5,6 +5,7 @@ package termios_test
 import (
 	"context"
 	"runtime"
+	"slices"
 	"testing"
 	"time"
 
@@ -52,7 +53,7 @@ func TestStopAndStartReachTheMaster(t *testing.T) {
 
 func TestBreakLasts(t *testing.T) {
 	t.Parallel()
-	if runtime.GOOS == "solaris" || runtime.GOOS == "illumos" {
+	if slices.Contains([]string{"freebsd", "netbsd", "solaris", "illumos"}, runtime.GOOS) {
 		t.Skip("a pty here has no TIOCSBRK")
 	}
 	_, slave := openPTY(t)

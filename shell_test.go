@@ -107,7 +107,7 @@ func init() {
 				}
 				mustDo(termios.Tcsetpgrp(0, os.Getpid()))
 				switch {
-				case status.Stopped():
+				case status.Stopped() || status.Continued(): // on the BSDs, Go takes SIGSTOP for the latter
 					report("stopped")
 					continue
 				case status.Signaled():
