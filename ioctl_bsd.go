@@ -36,15 +36,6 @@ func (t *Termios) toKernel(k *unix.Termios) error {
 
 func checkSpeed(s Speed) error { return checkSpeedFits(s, unix.Termios{}.Ospeed) }
 
-func getAttr(fd int, t *Termios) error {
-	var k unix.Termios
-	err := ioctlTermios(fd, getTermios, &k)
-	if err == nil {
-		t.fromKernel(&k)
-	}
-	return err
-}
-
 func setAttr(fd int, when When, t *Termios) error {
 	return setAnySpeed(fd, when, planBSD(when, *t))
 }

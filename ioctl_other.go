@@ -23,6 +23,15 @@ func ioctlValue(fd int, request uint, value int) error {
 	return retry(func() error { return unix.IoctlSetInt(fd, requestNumber(request), value) })
 }
 
+func getAttr(fd int, t *Termios) error {
+	var k unix.Termios
+	err := ioctlTermios(fd, getTermios, &k)
+	if err == nil {
+		t.fromKernel(&k)
+	}
+	return err
+}
+
 // lacking is the result of a call that this OS does not have.
 func lacking(fd int, feature string) error {
 	if err := probe(fd); err != nil {

@@ -25,15 +25,6 @@ func checkSpeed(s Speed) error {
 	return err
 }
 
-func getAttr(fd int, t *Termios) error {
-	var k unix.Termios
-	err := ioctlTermios(fd, getTermios, &k)
-	if err == nil {
-		t.fromKernel(&k)
-	}
-	return err
-}
-
 func setAttr(fd int, when When, t *Termios) error {
 	var k, now unix.Termios
 	err := t.toKernel(&k)

@@ -17,7 +17,7 @@ type Mode struct {
 	saved, entered Termios
 
 	// Guarded by modes.
-	suspended bool // the terminal has been given back for now
+	suspended bool // waiting for the foreground, so the terminal may be the shell's
 	handled   bool // HandleSignals was called
 }
 
@@ -58,7 +58,8 @@ func Enter[D Descriptor](d D, change func(*Termios)) (*Mode, error) {
 
 // Restore puts back exactly the settings that [Enter] found, without waiting
 // for output or discarding input. Further calls do nothing, and neither does a
-// call on the nil Mode of a failed Enter.
+// call on the nil Mode of a failed Enter. While [Mode.Suspend] waits in the
+// background, Restore ends the mode and leaves the terminal to the shell.
 func (m *Mode) Restore() (err error) {
 	modes.Lock()
 	defer modes.Unlock()
@@ -66,7 +67,7 @@ func (m *Mode) Restore() (err error) {
 	if i < 0 {
 		return nil
 	}
-	if !m.suspended {
+	if !m.suspended || !m.terminal.inBackground() {
 		err = m.set(&m.saved)
 	}
 	kept := modes.active[:i]
@@ -77,9 +78,7 @@ func (m *Mode) Restore() (err error) {
 	}
 	clear(modes.active[len(kept):])
 	modes.active = kept
-	if modes.stopWatches != nil {
-		stopUnneededWatches()
-	}
+	stopUnneededWatches()
 	return err
 }
 

@@ -21,6 +21,10 @@ import (
 // timeout is [os.ErrDeadlineExceeded]; after an unplug Read gives [io.EOF] or an
 // errno. Keep VMIN at 1, as [Termios.MakeRaw] sets it: with VMIN and VTIME both
 // 0, a quiet line reads as io.EOF too.
+//
+// If the peer has stalled the line, the kernel's close waits for the queued
+// output, on Linux for 30 seconds, and so may a Write that Close woke. To avoid
+// that, end the Write with a deadline and call [Flush] before Close.
 func Open(path string) (*os.File, error) {
 	f, err := os.OpenFile(path, os.O_RDWR|syscall.O_NOCTTY|syscall.O_NONBLOCK, 0)
 	if err != nil {

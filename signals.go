@@ -74,7 +74,7 @@ func restoreAndDie(sig syscall.Signal) {
 	modes.Lock()
 	defer modes.Unlock()
 	for _, m := range slices.Backward(modes.active) {
-		if !m.suspended && !m.terminal.inBackground() {
+		if !m.terminal.inBackground() {
 			_ = m.set(&m.saved) // after a hangup there is nothing to restore
 		}
 	}
