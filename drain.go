@@ -25,10 +25,7 @@ const (
 // may still be in the chip's own buffer; a Drain afterwards waits for just those.
 func DrainContext[D Descriptor](ctx context.Context, d D) error {
 	h := handleOf(d)
-	if err := drainContext(ctx, h); err != nil {
-		return h.fail("tcdrain", err)
-	}
-	return nil
+	return h.report("tcdrain", drainContext(ctx, h))
 }
 
 func drainContext(ctx context.Context, h handle) error {

@@ -3,6 +3,7 @@
 package termios
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -70,8 +71,7 @@ func (p *parser) setting() error {
 		return nil
 	}
 	if speed, ok := speedNames[name]; ok {
-		p.t.Ispeed, p.t.Ospeed = speed, speed
-		return nil
+		return p.setSpeeds(speed, nil)
 	}
 	assign := p.assigner(name)
 	if assign == nil {
@@ -148,42 +148,55 @@ func into[T any](target *T, parse func(string) (T, error)) func(string) error {
 
 // speedOrFrame consumes a speed, a frame, or the two joined.
 func (p *parser) speedOrFrame() error {
-	fields, afterFrame, isFrame := cutFrame(p.rest)
-	if !isFrame {
-		word, afterWord := cutWord(p.rest)
-		digits, afterDigits := cutWhile(p.rest, isDigit)
-		if fields, afterFrame, isFrame = cutFrame(skipSeparators(afterDigits)); isFrame {
-			word, afterWord = digits, ""
-		}
-		p.rest = afterWord
-		speed, err := p.speed(word)
-		p.t.Ispeed, p.t.Ospeed = speed, speed
-		if err != nil || !isFrame {
-			return err
-		}
+	if fields, rest, ok := cutFrame(p.rest); ok {
+		p.rest = rest
+		return p.setFrame(fields)
 	}
-	written := fields.data + fields.parity + fields.stop
-	p.rest = afterFrame
+	digits, afterDigits := cutWhile(p.rest, isDigit)
+	if fields, rest, ok := cutFrame(skipSeparators(afterDigits)); ok {
+		p.rest = rest
+		return cmp.Or(p.setSpeeds(parseSpeed(digits)), p.setFrame(fields))
+	}
+	var word string
+	word, p.rest = cutWord(p.rest)
+	return p.setSpeeds(p.speed(word))
+}
+
+func (p *parser) setSpeeds(speed Speed, err error) error {
+	p.t.Ispeed, p.t.Ospeed = speed, speed
+	return err
+}
+
+func (p *parser) setFrame(fields frameFields) error {
 	frame, err := fields.parse()
 	if err == nil {
 		err = p.t.SetFrame(frame)
 	}
 	if err != nil {
-		return fmt.Errorf("frame %s: %w", quote(written), err)
+		return fmt.Errorf("frame %s: %w", quote(fields.data+fields.parity+fields.stop), err)
 	}
 	return nil
 }
 
 var speedNames = map[string]Speed{"134.5": B134, "exta": EXTA, "extb": EXTB}
 
-// speed parses a word that has just been consumed.
-func (p *parser) speed(word string) (Speed, error) {
+func parseSpeed(word string) (Speed, error) {
 	if speed, ok := speedNames[strings.ToLower(word)]; ok {
 		return speed, nil
 	}
 	n, err := strconv.ParseUint(word, 10, 32)
 	if err != nil {
 		return 0, invalidf("%s is no speed from 0 to %d and no frame like 8N1", quote(word), uint32(math.MaxUint32))
+	}
+	return Speed(n), nil
+}
+
+// speed is parseSpeed for a word that has just been consumed, with a look at
+// the next one.
+func (p *parser) speed(word string) (Speed, error) {
+	speed, err := parseSpeed(word)
+	if _, named := speedNames[strings.ToLower(word)]; named || err != nil {
+		return speed, err
 	}
 	// "115 200" and "9600 8" would quietly end at 200 and 8 bit/s.
 	next, afterNext := cutWhile(skipSpace(p.rest), isDigit)
@@ -193,7 +206,7 @@ func (p *parser) speed(word string) (Speed, error) {
 			return 0, invalidf("%s: write the speed without spaces and the frame like 8N1", quote(word+" "+next))
 		}
 	}
-	return Speed(n), nil
+	return speed, nil
 }
 
 // parseNumber reads decimal, octal after 0, or hexadecimal after 0x.
