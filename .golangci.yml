@@ -9,6 +9,7 @@ linters:
         - name: package-comments
     staticcheck:
       checks: [all, -ST1003] # the C names are the API: CCTS_OFLOW
+      dot-import-whitelist: [github.com/termios/termios/internal/testenv]
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

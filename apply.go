@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+
+	"github.com/termios/termios/internal/stty"
 )
 
 // Apply is [SetAttr] with all or nothing: it sets t, reads the settings back and
@@ -71,73 +73,19 @@ func (e *RejectedError) Error() string {
 // refusals describes the differences between want and got that matter.
 func refusals(want, got Termios) []string {
 	var list []string
-	report := func(name, want, got string) {
-		if want != got {
-			list = append(list, name+": want "+want+", got "+got)
-		}
-	}
-	reportSpeed := func(name string, want, got Speed) {
+	compareSpeed := func(name string, want, got Speed) {
 		if uint64(max(want, got)-min(want, got))*50 > uint64(want) {
-			report(name, fmt.Sprint(want), fmt.Sprint(got))
+			list = append(list, fmt.Sprintf("%s: want %d, got %d", name, want, got))
 		}
 	}
 	// The input speed means nothing on a line that is hung up.
 	if want.Ospeed == 0 || want.inputSpeed() == want.Ospeed && got.inputSpeed() == got.Ospeed {
-		reportSpeed("speed", want.Ospeed, got.Ospeed)
+		compareSpeed("speed", want.Ospeed, got.Ospeed)
 	} else {
-		reportSpeed("input speed", want.inputSpeed(), got.inputSpeed())
-		reportSpeed("output speed", want.Ospeed, got.Ospeed)
+		compareSpeed("input speed", want.inputSpeed(), got.inputSpeed())
+		compareSpeed("output speed", want.Ospeed, got.Ospeed)
 	}
-
-	differing := [...]uint32{
-		cflag: uint32(want.Cflag ^ got.Cflag),
-		iflag: uint32(want.Iflag ^ got.Iflag),
-		oflag: uint32(want.Oflag ^ got.Oflag),
-		lflag: uint32((want.Lflag ^ got.Lflag) &^ (PENDIN | FLUSHO | extproc)),
-	}
-	if want.Frame() != got.Frame() {
-		report("frame", want.Frame().String(), got.Frame().String())
-		differing[cflag] &^= uint32(frameBits)
-	}
-	for _, w := range flagWords {
-		if differing[w.field]&w.mask != 0 {
-			differing[w.field] &^= w.mask
-			name, wantText := w.describe(&want)
-			_, gotText := w.describe(&got)
-			report(name, wantText, gotText)
-		}
-	}
-	for f, bits := range differing {
-		report(fieldNames[f], hex(*want.flags(field(f))&bits), hex(*got.flags(field(f))&bits))
-	}
-
-	for i := range want.Cc {
-		if want.Cc[i] != got.Cc[i] {
-			name, wantText := want.describeChar(i)
-			_, gotText := got.describeChar(i)
-			report(name, wantText, gotText)
-		}
-	}
-	report("line", fmt.Sprint(want.line), fmt.Sprint(got.line))
-	return list
-}
-
-// describe returns the name of the setting that w is about, and its value in t.
-func (w flagWord) describe(t *Termios) (name, value string) {
-	bits := *t.flags(w.field) & w.mask
-	switch {
-	case w.negatable && bits == 0:
-		return w.name, "off"
-	case w.negatable && bits == w.bits:
-		return w.name, "on"
-	case w.negatable:
-		return w.name, hex(bits)
-	}
-	name = strings.TrimRight(w.name, "0123456789")
-	for _, other := range flagWords {
-		if other.field == w.field && other.mask == w.mask && other.bits == bits {
-			return name, other.name
-		}
-	}
-	return name, hex(bits)
+	want.Lflag &^= kernelsOwn
+	got.Lflag &^= kernelsOwn
+	return append(list, stty.Differences(want.settings(), got.settings())...)
 }

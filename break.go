@@ -4,8 +4,10 @@ package termios
 
 import (
 	"cmp"
-	"syscall"
 	"time"
+
+	"github.com/termios/termios/internal/cause"
+	"github.com/termios/termios/internal/tty"
 )
 
 const defaultBreak = 250 * time.Millisecond
@@ -19,29 +21,14 @@ const defaultBreak = 250 * time.Millisecond
 func SendBreak[D Descriptor](d D, duration time.Duration) error {
 	return handleOf(d).do("tcsendbreak", func(fd int) error {
 		if duration < 0 {
-			return invalidf("negative duration %v", duration)
+			return cause.Invalidf("negative duration %v", duration)
 		}
-		return optional(fd, "break", sendBreak(fd, cmp.Or(duration, defaultBreak)))
+		return tty.SendBreak(fd, cmp.Or(duration, defaultBreak))
 	})
-}
-
-// sendBreak does the timing itself where it can: the kernel ends a break of its
-// own at any signal, and the Go runtime sends signals all the time.
-func sendBreak(fd int, duration time.Duration) error {
-	err := setBreak(fd, true)
-	switch err {
-	case nil:
-		time.Sleep(duration)
-	case syscall.ENOSYS:
-		return kernelTimedBreak(fd, duration)
-	}
-	return cmp.Or(err, setBreak(fd, false))
 }
 
 // SetBreak starts or ends a break, for callers that time it themselves.
 // [SendBreak] says how it relates to queued output and to ptys.
 func SetBreak[D Descriptor](d D, on bool) error {
-	return handleOf(d).do("set break", func(fd int) error {
-		return optional(fd, "break", setBreak(fd, on))
-	})
+	return handleOf(d).do("set break", func(fd int) error { return tty.SetBreak(fd, on) })
 }

@@ -8,6 +8,8 @@ import (
 	"os"
 	"strconv"
 	"syscall"
+
+	"github.com/termios/termios/internal/tty"
 )
 
 // A Descriptor is an open terminal, as a file or as a number.
@@ -74,22 +76,14 @@ func (h handle) use(call func(fd int) error) error {
 	case !h.isFile:
 		return syscall.EBADF
 	case h.isNil():
-		return errNilFile
+		return errNilFile{}
 	}
-	conn, err := h.file.SyscallConn()
-	if err != nil {
-		return err
-	}
-	// Control fails only on a closed file, but with an error private to os.
-	if conn.Control(func(fd uintptr) { err = call(int(fd)) }) != nil {
-		return os.ErrClosed
-	}
-	return err
+	return tty.Control(h.file, call)
 }
 
 // fail gives err the form that every call on a descriptor returns.
 func (h handle) fail(op string, err error) error {
-	if meansNoTerminal(err) && meansNoTerminal(h.use(probe)) {
+	if tty.MeansNoTerminal(err) && tty.MeansNoTerminal(h.use(tty.Probe)) {
 		err = syscall.ENOTTY
 	}
 	return &fs.PathError{Op: op, Path: h.name(), Err: err}
@@ -107,3 +101,9 @@ func (h handle) name() string {
 
 // isNil includes the zero os.File, whose methods panic.
 func (h handle) isNil() bool { return h.file == nil || *h.file == (os.File{}) }
+
+// errNilFile is a type, so that it needs no allocation at start-up or later.
+type errNilFile struct{}
+
+func (errNilFile) Error() string   { return "nil file" }
+func (errNilFile) Unwrap() []error { return []error{os.ErrInvalid, syscall.EINVAL, syscall.EBADF} }

@@ -5,6 +5,9 @@ package termios
 import (
 	"math"
 	"time"
+
+	"github.com/termios/termios/internal/cause"
+	"github.com/termios/termios/internal/tty"
 )
 
 // RS485 tells a driver how to switch a half-duplex transceiver with RTS.
@@ -22,7 +25,8 @@ type RS485 struct {
 // GetRS485 returns a port's RS-485 settings. Outside Linux, and where the driver
 // has no RS-485 mode, it gives [errors.ErrUnsupported].
 func GetRS485[D Descriptor](d D) (RS485, error) {
-	return query(handleOf(d), "get RS-485", getRS485)
+	settings, err := query(handleOf(d), "get RS-485", tty.GetRS485)
+	return RS485(settings), err
 }
 
 // SetRS485 changes a port's RS-485 settings, and keeps those of the driver's
@@ -39,10 +43,10 @@ func SetRS485[D Descriptor](d D, settings RS485) error {
 	return handleOf(d).do("set RS-485", func(fd int) error {
 		for _, delay := range [...]time.Duration{settings.DelayBeforeSend, settings.DelayAfterSend} {
 			if delay < 0 || delay%time.Millisecond != 0 || delay.Milliseconds() > math.MaxUint32 {
-				return invalidf("delay %v: want 0 or more whole milliseconds that fit in 32 bits", delay)
+				return cause.Invalidf("delay %v: want 0 or more whole milliseconds that fit in 32 bits", delay)
 			}
 		}
-		return setRS485(fd, settings)
+		return tty.SetRS485(fd, tty.RS485(settings))
 	})
 }
 
@@ -63,7 +67,8 @@ type Counters struct {
 // GetCounters returns a port's counters. Outside Linux, and where the driver
 // does not count, it gives [errors.ErrUnsupported].
 func GetCounters[D Descriptor](d D) (Counters, error) {
-	return query(handleOf(d), "get counters", getCounters)
+	counters, err := query(handleOf(d), "get counters", tty.GetCounters)
+	return Counters(counters), err
 }
 
 // SetLowLatency asks the driver to deliver received bytes without gathering them
@@ -72,5 +77,5 @@ func GetCounters[D Descriptor](d D) (Counters, error) {
 //
 // Outside Linux, and on a pty, it gives [errors.ErrUnsupported].
 func SetLowLatency[D Descriptor](d D, on bool) error {
-	return handleOf(d).do("set low latency", func(fd int) error { return setLowLatency(fd, on) })
+	return handleOf(d).do("set low latency", func(fd int) error { return tty.SetLowLatency(fd, on) })
 }

@@ -2,5 +2,5 @@
 
 package termios
 
-// SearchDevices is the fallback of Name.
-var SearchDevices = searchDevices
+// Request returns the ioctl for a selector.
+var Request = When.request

@@ -4,6 +4,9 @@ package termios
 
 import "golang.org/x/sys/unix"
 
+// What differs by system is in flags_GOOS.go, made from internal/flaggen/table.txt.
+//go:generate go run ./internal/flaggen
+
 // InputFlags say how received bytes are treated.
 type InputFlags uint32
 

@@ -1,6 +1,28 @@
+// Code generated from internal/flaggen/table.txt. DO NOT EDIT.
+
 package termios
 
-import "slices"
+import "golang.org/x/sys/unix"
+
+// Flags of macOS and the BSDs. Those given as numbers are missing from x/sys on
+// at least one of them.
+const (
+	OXTABS     OutputFlags  = 0x4          // turn tabs into spaces
+	ONOEOT     OutputFlags  = unix.ONOEOT  // drop Ctrl-D
+	CIGNORE    ControlFlags = 0x1          // leave Cflag and the speeds alone; prefer TCSASOFT
+	CCTS_OFLOW ControlFlags = 0x10000      // CTS paces output
+	CRTS_IFLOW ControlFlags = 0x20000      // RTS paces input
+	MDMBUF     ControlFlags = 0x100000     // carrier detect paces output
+	ALTWERASE  LocalFlags   = 0x200        // WERASE stops at punctuation too
+	EXTPROC    LocalFlags   = unix.EXTPROC // state: the pty's master does the line editing
+	NOKERNINFO LocalFlags   = 0x2000000    // STATUS prints no line from the kernel
+)
+
+// Indexes into Termios.Cc on macOS and the BSDs.
+const (
+	VDSUSP  = unix.VDSUSP  // sends SIGTSTP when it is read
+	VSTATUS = unix.VSTATUS // sends SIGINFO
+)
 
 // Flags of recent FreeBSD releases; older ones drop them.
 const (
@@ -8,10 +30,48 @@ const (
 	CNO_RTSDTR ControlFlags = 0x200000 // opening the port does not raise RTS and DTR
 )
 
-const saneUTF8 = IUTF8
+// The treatment of tabs on FreeBSD and DragonFly.
+const (
+	TABDLY OutputFlags = unix.TABDLY // mask for TAB0 and TAB3
+	TAB0   OutputFlags = unix.TAB0   // send tabs as they are
+	TAB3   OutputFlags = unix.TAB3   // turn tabs into spaces
+)
 
-var systemFlags = slices.Concat(bsdFlags, modemFlowFlags, []flagWord{
-	flag("iutf8", IUTF8), flag("cno_rtsdtr", CNO_RTSDTR),
-})
+// VERASE2 is the index in Termios.Cc of a second erase character.
+const VERASE2 = unix.VERASE2
 
-var systemChars = freebsdChars
+// Flow control by the other modem lines, on macOS, FreeBSD and DragonFly.
+const (
+	CDTR_IFLOW ControlFlags = 0x40000  // DTR paces input
+	CDSR_OFLOW ControlFlags = 0x80000  // DSR paces output
+	CCAR_OFLOW ControlFlags = 0x100000 // carrier detect paces output
+)
+
+// CRTSCTS turns on flow control by RTS and CTS. AIX lacks it.
+const CRTSCTS ControlFlags = unix.CRTSCTS
+
+// More indexes into Termios.Cc.
+const (
+	VWERASE  = unix.VWERASE  // erases a word
+	VDISCARD = unix.VDISCARD // starts or stops discarding output
+)
+
+// VDISABLE is the value in Termios.Cc that switches a character off.
+const VDISABLE = 0xff
+
+// The settings of a new terminal.
+const (
+	saneIflag = BRKINT | ICRNL | IMAXBEL | IXON | IXANY | IUTF8
+	saneOflag = OPOST | ONLCR
+	saneCflag = CS8 | CREAD | HUPCL
+	saneLflag = ISIG | ICANON | IEXTEN | ECHO | ECHOE | ECHOKE | ECHOCTL
+	saneSpeed = B9600
+)
+
+// The bits behind the portable calls; 0 where the system has none.
+const (
+	stickParity  ControlFlags = 0
+	rtsCtsFlow   ControlFlags = CRTSCTS
+	hardwareFlow ControlFlags = CRTSCTS | CDTR_IFLOW | CDSR_OFLOW | CCAR_OFLOW
+	kernelsOwn   LocalFlags   = PENDIN | FLUSHO | EXTPROC
+)

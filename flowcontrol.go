@@ -2,6 +2,8 @@
 
 package termios
 
+import "github.com/termios/termios/internal/cause"
+
 // FlowControl is the way in which the ends of a line ask each other to pause.
 type FlowControl int
 
@@ -32,11 +34,11 @@ func (t Termios) FlowControl() FlowControl {
 func (t *Termios) SetFlowControl(kind FlowControl) error {
 	switch {
 	case t == nil:
-		return errNilTermios
+		return errNilTermios()
 	case kind < FlowNone || kind > FlowSoftware:
-		return invalidf("unknown flow control %d", int(kind))
+		return cause.Invalidf("unknown flow control %d", int(kind))
 	case kind == FlowHardware && rtsCtsFlow == 0:
-		return unavailable("hardware flow control")
+		return cause.Unavailable("hardware flow control")
 	}
 	t.Cflag &^= hardwareFlow
 	t.Iflag &^= IXON | IXOFF | IXANY

@@ -3,8 +3,8 @@
 package termios
 
 import (
-	"strconv"
-	"strings"
+	"github.com/termios/termios/internal/cause"
+	"github.com/termios/termios/internal/stty"
 )
 
 // A Frame is the shape of one character on the wire, such as 8N1.
@@ -26,10 +26,7 @@ const (
 	ParitySpace               // always 0; Linux only
 )
 
-const (
-	parityLetters = "NOEMS"
-	frameBits     = CSIZE | CSTOPB | PARENB | PARODD | stickParity
-)
+const frameBits = CSIZE | CSTOPB | PARENB | PARODD | stickParity
 
 var parityBits = [...]ControlFlags{
 	ParityNone:  0,
@@ -60,13 +57,13 @@ func (t Termios) Frame() Frame {
 // Mark and space parity give [errors.ErrUnsupported] outside Linux.
 func (t *Termios) SetFrame(f Frame) error {
 	if t == nil {
-		return errNilTermios
+		return errNilTermios()
 	}
-	if err := f.check(); err != nil {
+	if err := f.written().Check(); err != nil {
 		return err
 	}
 	if f.Parity >= ParityMark && stickParity == 0 {
-		return unavailable(f.Parity.String() + " parity")
+		return cause.Unavailable(f.Parity.String() + " parity")
 	}
 	t.Cflag = t.Cflag&^frameBits | ControlFlags(f.DataBits-5)*CS6 | parityBits[f.Parity]
 	if f.StopBits == 2 {
@@ -78,55 +75,22 @@ func (t *Termios) SetFrame(f Frame) error {
 	return nil
 }
 
-func (f Frame) check() error {
-	switch {
-	case f.DataBits < 5 || f.DataBits > 8:
-		return invalidf("data bits must be 5 to 8, not %d", f.DataBits)
-	case f.Parity < ParityNone || f.Parity > ParitySpace:
-		return invalidf("unknown parity %d", int(f.Parity))
-	case f.StopBits != 1 && f.StopBits != 2:
-		return invalidf("stop bits must be 1 or 2, not %d", f.StopBits)
-	}
-	return nil
-}
-
 // ParseFrame reads a frame written as 8N1, 8n1, 8-N-1, 8,N,1 or 8/N/1. The
 // letter is N, O, E, M or S, for none, odd, even, mark or space parity. White
 // space and a byte-order mark make no difference.
 func ParseFrame(text string) (Frame, error) {
-	fields, rest, ok := cutFrame(skipSpace(text))
-	if !ok || skipSpace(rest) != "" {
-		return Frame{}, invalidf("frame %s: want data bits, parity and stop bits, as in 8N1", quote(text))
-	}
-	return fields.parse()
+	f, err := stty.ParseFrame(text)
+	return Frame{f.DataBits, Parity(f.Parity), f.StopBits}, err
 }
 
-// frameFields are a frame as it was written.
-type frameFields struct{ data, parity, stop string }
-
-// cutFrame finds something shaped like a frame at the start of text.
-func cutFrame(text string) (f frameFields, rest string, ok bool) {
-	f.data, rest = cutWhile(text, isDigit)
-	f.parity, rest = cutWhile(skipSeparators(rest), isLetter)
-	f.stop, rest = cutWhile(skipSeparators(rest), func(r rune) bool { return isDigit(r) || r == '.' })
-	return f, rest, f.data != "" && len(f.parity) == 1 && f.stop != "" && atWordEnd(rest)
+func (f Frame) written() stty.Frame {
+	return stty.Frame{DataBits: f.DataBits, Parity: int(f.Parity), StopBits: f.StopBits}
 }
 
-func (f frameFields) parse() (Frame, error) {
-	data, dataErr := strconv.Atoi(f.data)
-	parity := strings.Index(parityLetters, strings.ToUpper(f.parity))
-	stop, stopErr := strconv.Atoi(f.stop)
-	switch {
-	case dataErr != nil:
-		return Frame{}, invalidf("data bits must be 5 to 8, not %s", quote(f.data))
-	case parity < 0:
-		return Frame{}, invalidf("parity must be N, O, E, M or S, not %s", quote(f.parity))
-	case stopErr != nil:
-		return Frame{}, invalidf("stop bits must be 1 or 2, not %s", quote(f.stop))
+// bits returns the length of a character on the wire, start bit included.
+func (f Frame) bits() int {
+	if f.Parity != ParityNone {
+		return 2 + f.DataBits + f.StopBits
 	}
-	frame := Frame{data, Parity(parity), stop}
-	if err := frame.check(); err != nil {
-		return Frame{}, err
-	}
-	return frame, nil
+	return 1 + f.DataBits + f.StopBits
 }

@@ -2,14 +2,13 @@
 
 package termios
 
-import "golang.org/x/sys/unix"
+import (
+	"runtime"
+	"unsafe"
 
-type requestNumber = uint
-
-const (
-	getTermios      = unix.TIOCGETA
-	firstFlowAction = 1          // x/sys lacks TCOOFF on NetBSD
-	tiocgsid        = 0x40047463 // the same on all five; x/sys lacks it on macOS
+	"github.com/termios/termios/internal/bsd"
+	"github.com/termios/termios/internal/tty"
+	"golang.org/x/sys/unix"
 )
 
 // store converts to the kernel's field types, which differ among the BSDs.
@@ -34,44 +33,42 @@ func (t *Termios) toKernel(k *unix.Termios) error {
 	return checkSpeed(max(t.Ispeed, t.Ospeed))
 }
 
-func checkSpeed(s Speed) error { return checkSpeedFits(s, unix.Termios{}.Ospeed) }
+func checkSpeed(s Speed) error { return bsd.CheckSpeedFits(uint32(s), unix.Termios{}.Ospeed) }
 
-func setAttr(fd int, when When, t *Termios) error {
-	return setAnySpeed(fd, when, planBSD(when, *t))
-}
-
-// setTermios is tcsetattr as the C library does it.
-func setTermios(fd int, when When, t Termios) error {
-	var k unix.Termios
-	if err := t.toKernel(&k); err != nil {
-		return err
+func getAttr(fd int, t *Termios) error {
+	k, err := bsdPort(fd).Get()
+	if err == nil {
+		t.fromKernel(&k)
 	}
-	return ioctlTermios(fd, when.request(unix.TIOCSETA), &k)
-}
-
-func drain(fd int) error { return ioctlValue(fd, unix.TIOCDRAIN, 0) }
-
-func flush(fd int, queue Queue) error {
-	_, err := ioctlInt(fd, unix.TIOCFLUSH, bsdFlushBits(queue))
 	return err
 }
 
-func flow(fd int, action FlowAction) error {
-	if action == TCOOFF || action == TCOON {
-		return ioctlValue(fd, pick(action == TCOON, unix.TIOCSTART, unix.TIOCSTOP), 0)
-	}
-	// macOS has requests for the other two, but without IXOFF they report
-	// success and send nothing.
-	var t Termios
-	if err := getAttr(fd, &t); err != nil {
+func setAttr(fd int, when When, t *Termios) error {
+	var k unix.Termios
+	soft := when&TCSASOFT != 0
+	if err := t.toKernel(&k); err != nil && !soft {
 		return err
 	}
-	char, enabled := flowChar(&t, action)
-	if !enabled {
-		return nil
+	bsd.Prepare(&k, soft)
+	if runtime.GOOS == "darwin" || runtime.GOOS == "ios" {
+		return bsd.SetOnMac(bsdPort(fd), when, k)
 	}
-	return retry(func() error {
-		_, err := unix.Write(fd, []byte{char})
-		return err
-	})
+	return bsdPort(fd).Set(when, k)
+}
+
+// A bsdPort makes the requests that package bsd decides on.
+type bsdPort int
+
+func (fd bsdPort) Get() (k unix.Termios, err error) {
+	err = tty.IoctlTermios(int(fd), unix.TIOCGETA, &k)
+	return k, err
+}
+
+func (fd bsdPort) Set(when When, k unix.Termios) error {
+	return tty.IoctlTermios(int(fd), when.request(unix.TIOCSETA), &k)
+}
+
+func (fd bsdPort) SetSpeed(rate uint64) error {
+	const iossiospeed = 0x80085402 // macOS's, for a 64-bit speed_t; x/sys lacks it
+	return tty.IoctlPointer(int(fd), iossiospeed, unsafe.Pointer(&rate))
 }

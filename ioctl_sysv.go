@@ -1,18 +1,52 @@
-//go:build linux || solaris
+//go:build solaris || aix
 
 package termios
 
-import "golang.org/x/sys/unix"
+import (
+	"runtime"
 
-const (
-	getTermios      = unix.TCGETS
-	firstFlowAction = unix.TCOOFF
-	tiocgsid        = unix.TIOCGSID
+	"github.com/termios/termios/internal/baud"
+	"github.com/termios/termios/internal/tty"
+	"golang.org/x/sys/unix"
 )
 
-// drain uses TCSBRK, which sends a break only if its argument is 0.
-func drain(fd int) error { return ioctlValue(fd, unix.TCSBRK, 1) }
+func (t *Termios) fromKernel(k *unix.Termios) {
+	t.Iflag, t.Oflag, t.Lflag = InputFlags(k.Iflag), OutputFlags(k.Oflag), LocalFlags(k.Lflag)
+	flags, in, out := baud.SysV(runtime.GOOS).Decode(k.Cflag)
+	t.Cflag, t.Ispeed, t.Ospeed = ControlFlags(flags), Speed(in), Speed(out)
+	t.Cc = k.Cc
+}
 
-func flush(fd int, queue Queue) error { return ioctlValue(fd, unix.TCFLSH, int(queue)) }
+func (t *Termios) toKernel(k *unix.Termios) (err error) {
+	k.Iflag, k.Oflag, k.Lflag = uint32(t.Iflag), uint32(t.Oflag), uint32(t.Lflag)
+	k.Cflag, err = baud.SysV(runtime.GOOS).Encode(uint32(t.Cflag), uint32(t.inputSpeed()), uint32(t.Ospeed))
+	k.Cc = t.Cc
+	return err
+}
 
-func flow(fd int, action FlowAction) error { return ioctlValue(fd, unix.TCXONC, int(action)) }
+func checkSpeed(s Speed) error {
+	_, err := baud.SysV(runtime.GOOS).Encode(0, uint32(s), uint32(s))
+	return err
+}
+
+func getAttr(fd int, t *Termios) error {
+	var k unix.Termios
+	err := tty.IoctlTermios(fd, unix.TCGETS, &k)
+	if err == nil {
+		t.fromKernel(&k)
+	}
+	return err
+}
+
+func setAttr(fd int, when When, t *Termios) error {
+	var k, now unix.Termios
+	err := t.toKernel(&k)
+	if when&TCSASOFT != 0 { // then neither t's Cflag nor its faults matter
+		err = tty.IoctlTermios(fd, unix.TCGETS, &now)
+		k.Cflag = now.Cflag
+	}
+	if err != nil {
+		return err
+	}
+	return tty.IoctlTermios(fd, when.request(unix.TCSETS), &k)
+}

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"math"
 
+	"github.com/termios/termios/internal/cause"
+	"github.com/termios/termios/internal/tty"
 	"golang.org/x/sys/unix"
 )
 
@@ -19,7 +21,7 @@ import (
 // [Enter], [Flush] or the like, is stopped by SIGTTOU until it is brought to the
 // foreground. The example shows how to check first.
 func GetForegroundGroup[D Descriptor](d D) (int, error) {
-	return query(handleOf(d), "tcgetpgrp", getForegroundGroup)
+	return query(handleOf(d), "tcgetpgrp", tty.ForegroundGroup)
 }
 
 // SetForegroundGroup brings a process group of the caller's session to the
@@ -28,9 +30,9 @@ func GetForegroundGroup[D Descriptor](d D) (int, error) {
 func SetForegroundGroup[D Descriptor](d D, pgid int) error {
 	return handleOf(d).do("tcsetpgrp", func(fd int) error {
 		if pgid <= 0 || pgid > math.MaxInt32 {
-			return invalidf("process group %d is out of range", pgid)
+			return cause.Invalidf("process group %d is out of range", pgid)
 		}
-		return setForegroundGroup(fd, pgid)
+		return tty.SetForegroundGroup(fd, pgid)
 	})
 }
 
@@ -53,10 +55,18 @@ func ownJob() (group, session int) {
 // has it.
 func (h handle) inBackground() bool {
 	ownGroup, ownSession := ownJob()
-	if group, err := query(h, "tcgetpgrp", getForegroundGroup); err != nil || group == ownGroup {
+	if group, err := query(h, "tcgetpgrp", tty.ForegroundGroup); err != nil || group == ownGroup {
 		return false
 	}
 	// A pty's master answers too, for a session that is not ours.
 	session, err := query(h, "tcgetsid", getSession)
 	return session == ownSession || errors.Is(err, errors.ErrUnsupported)
+}
+
+func getSession(fd int) (int, error) {
+	session, err := tty.Session(fd)
+	if err == nil && session == 0 { // qemu-user reports success and drops the answer
+		return 0, cause.Unsupported("telling its session", unix.ENOSYS)
+	}
+	return session, err
 }

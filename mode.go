@@ -5,6 +5,8 @@ package termios
 import (
 	"slices"
 	"sync"
+
+	"github.com/termios/termios/internal/cause"
 )
 
 // A Mode is a temporary change to a terminal's settings, made by [Enter]. Its
@@ -38,7 +40,7 @@ var modes struct {
 // is unless the program calls [Mode.HandleSignals].
 func Enter[D Descriptor](d D, change func(*Termios)) (*Mode, error) {
 	if change == nil {
-		return nil, handleOf(d).fail("enter", invalidf("nil change function"))
+		return nil, handleOf(d).fail("enter", cause.Invalidf("nil change function"))
 	}
 	saved, err := GetAttr(d)
 	if err != nil {

@@ -2,7 +2,11 @@
 
 package termios
 
-import "golang.org/x/sys/unix"
+import (
+	"github.com/termios/termios/internal/cause"
+	"github.com/termios/termios/internal/tty"
+	"golang.org/x/sys/unix"
+)
 
 // ModemLines is a set of a serial port's control lines.
 type ModemLines uint32
@@ -22,8 +26,8 @@ const (
 // have them.
 func GetModem[D Descriptor](d D) (ModemLines, error) {
 	return query(handleOf(d), "get modem lines", func(fd int) (ModemLines, error) {
-		lines, err := getModem(fd)
-		return lines & (DTR | RTS | CTS | DSR | DCD | RI), optional(fd, "modem lines", err)
+		lines, err := tty.Modem(fd)
+		return ModemLines(lines) & (DTR | RTS | CTS | DSR | DCD | RI), err
 	})
 }
 
@@ -32,8 +36,8 @@ func GetModem[D Descriptor](d D) (ModemLines, error) {
 func SetModem[D Descriptor](d D, lines ModemLines, on bool) error {
 	return handleOf(d).do("set modem lines", func(fd int) error {
 		if others := lines &^ (DTR | RTS); others != 0 {
-			return invalidf("cannot set %v: only DTR and RTS are outputs", others)
+			return cause.Invalidf("cannot set %v: only DTR and RTS are outputs", others)
 		}
-		return optional(fd, "modem lines", setModem(fd, lines, on))
+		return tty.SetModem(fd, int(lines), on)
 	})
 }

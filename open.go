@@ -8,6 +8,8 @@ import (
 	"os"
 	"syscall"
 	"time"
+
+	"github.com/termios/termios/internal/tty"
 )
 
 // Open opens a serial port or other terminal for reading and writing.
@@ -34,8 +36,8 @@ func Open(path string) (*os.File, error) {
 	// block, or its reads would fail with EAGAIN.
 	unpollable := errors.Is(f.SetDeadline(time.Time{}), os.ErrNoDeadline)
 	err = handleOf(f).do("open", func(fd int) error {
-		switch err := probe(fd); {
-		case meansNoTerminal(err):
+		switch err := tty.Probe(fd); {
+		case tty.MeansNoTerminal(err):
 			return fmt.Errorf("not a terminal: %w", syscall.ENOTTY)
 		case err != nil || !unpollable:
 			return err
@@ -53,7 +55,5 @@ func Open(path string) (*os.File, error) {
 // them again. It affects neither privileged processes nor files already open.
 // On macOS it does not protect a pty, and turning it on twice gives EBUSY.
 func SetExclusive[D Descriptor](d D, on bool) error {
-	return handleOf(d).do("set exclusive", func(fd int) error {
-		return optional(fd, "exclusive mode", setExclusive(fd, on))
-	})
+	return handleOf(d).do("set exclusive", func(fd int) error { return tty.SetExclusive(fd, on) })
 }

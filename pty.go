@@ -6,6 +6,8 @@ import (
 	"io/fs"
 	"os"
 	"syscall"
+
+	"github.com/termios/termios/internal/pty"
 )
 
 // OpenPTY creates a pseudo-terminal and returns its two ends. It is openpty in
@@ -19,30 +21,15 @@ import (
 //
 // On AIX it gives [errors.ErrUnsupported].
 func OpenPTY() (master, slave *os.File, err error) {
-	fd, slavePath, err := newPTYCloseOnExec()
+	fd, slavePath, err := pty.New()
 	if err != nil {
-		return nil, nil, &fs.PathError{Op: "openpty", Path: masterPath, Err: err}
+		return nil, nil, &fs.PathError{Op: "openpty", Path: pty.MasterPath, Err: err}
 	}
 	if slave, err = openSlave(fd, slavePath); err != nil {
 		_ = syscall.Close(fd)
 		return nil, nil, err
 	}
-	return os.NewFile(uintptr(fd), masterPath), slave, nil
-}
-
-// newPTYCloseOnExec keeps forks out, since not every system can create a master
-// with the flag already set.
-func newPTYCloseOnExec() (master int, slavePath string, err error) {
-	syscall.ForkLock.RLock()
-	defer syscall.ForkLock.RUnlock()
-	err = retry(func() (err error) {
-		master, slavePath, err = newPTY()
-		return err
-	})
-	if err == nil {
-		syscall.CloseOnExec(master)
-	}
-	return master, slavePath, err
+	return os.NewFile(uintptr(fd), pty.MasterPath), slave, nil
 }
 
 // openSlave opens the slave of a new master and makes both ready for use.
@@ -53,7 +40,7 @@ func openSlave(master int, path string) (*os.File, error) {
 		return nil, err
 	}
 	err = handleOf(slave).do("openpty", func(fd int) error {
-		if err := prepareSlave(fd); err != nil {
+		if err := pty.PrepareSlave(fd); err != nil {
 			return err
 		}
 		// Last, because older macOS refuses this until the slave is open.

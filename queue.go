@@ -2,7 +2,11 @@
 
 package termios
 
-import "golang.org/x/sys/unix"
+import (
+	"github.com/termios/termios/internal/cause"
+	"github.com/termios/termios/internal/tty"
+	"golang.org/x/sys/unix"
+)
 
 // A Queue selects the data that [Flush] discards.
 type Queue int
@@ -19,10 +23,10 @@ type FlowAction int
 
 // The flow actions.
 const (
-	TCOOFF FlowAction = firstFlowAction + iota // pause output
-	TCOON                                      // resume output
-	TCIOFF                                     // send STOP, which asks the peer to pause
-	TCION                                      // send START, which asks the peer to resume
+	TCOOFF FlowAction = tty.TCOOFF + iota // pause output
+	TCOON                                 // resume output
+	TCIOFF                                // send STOP, which asks the peer to pause
+	TCION                                 // send START, which asks the peer to resume
 )
 
 // Drain waits until everything written to the terminal has been sent. It is
@@ -32,16 +36,16 @@ const (
 // thread and delaying the file's Close; [DrainContext] can be cancelled. FreeBSD
 // gives up with EWOULDBLOCK, by default after 300 seconds.
 func Drain[D Descriptor](d D) error {
-	return handleOf(d).do("tcdrain", drain)
+	return handleOf(d).do("tcdrain", tty.Drain)
 }
 
 // Flush discards the data in a queue. It is tcflush in C.
 func Flush[D Descriptor](d D, queue Queue) error {
 	return handleOf(d).do("tcflush", func(fd int) error {
 		if queue < TCIFLUSH || queue > TCIOFLUSH {
-			return invalidf("unknown queue %d: want TCIFLUSH, TCOFLUSH or TCIOFLUSH", int(queue))
+			return cause.Invalidf("unknown queue %d: want TCIFLUSH, TCOFLUSH or TCIOFLUSH", int(queue))
 		}
-		return flush(fd, queue)
+		return tty.Flush(fd, int(queue))
 	})
 }
 
@@ -52,20 +56,20 @@ func Flush[D Descriptor](d D, queue Queue) error {
 func Flow[D Descriptor](d D, action FlowAction) error {
 	return handleOf(d).do("tcflow", func(fd int) error {
 		if action < TCOOFF || action > TCION {
-			return invalidf("unknown action %d: want TCOOFF, TCOON, TCIOFF or TCION", int(action))
+			return cause.Invalidf("unknown action %d: want TCOOFF, TCOON, TCIOFF or TCION", int(action))
 		}
-		return flow(fd, action)
+		return tty.Flow(fd, int(action))
 	})
 }
 
 // InputQueued returns the number of bytes received but not yet read. With
 // ICANON, only finished lines count.
 func InputQueued[D Descriptor](d D) (int, error) {
-	return query(handleOf(d), "count input", inputQueued)
+	return query(handleOf(d), "count input", tty.InputQueued)
 }
 
 // OutputQueued returns the number of bytes written but not yet handed to the
 // hardware. A Linux pty has no such queue and reports 0.
 func OutputQueued[D Descriptor](d D) (int, error) {
-	return query(handleOf(d), "count output", outputQueued)
+	return query(handleOf(d), "count output", tty.OutputQueued)
 }

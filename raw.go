@@ -2,6 +2,8 @@
 
 package termios
 
+import "github.com/termios/termios/internal/stty"
+
 // MakeRaw sets t for raw mode: bytes pass in both directions unchanged and one
 // at a time, with no echo, line editing or signals. It is cfmakeraw in C.
 //
@@ -42,7 +44,7 @@ func (t *Termios) MakeSane() {
 	for i := range t.Cc {
 		t.Cc[i] = VDISABLE
 	}
-	t.resetChars()
+	stty.ResetChars(&t.Cc)
 	if t.Ospeed == 0 {
 		t.Ospeed = saneSpeed
 	}

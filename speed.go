@@ -59,7 +59,7 @@ func (t *Termios) SetSpeed(s Speed) error { return t.setSpeeds(s, true, true) }
 
 func (t *Termios) setSpeeds(s Speed, input, output bool) error {
 	if t == nil {
-		return errNilTermios
+		return errNilTermios()
 	}
 	if err := checkSpeed(s); err != nil {
 		return err
@@ -79,8 +79,4 @@ func (t *Termios) inputSpeed() Speed {
 		return t.Ospeed
 	}
 	return t.Ispeed
-}
-
-func errSpeedBits(bits ControlFlags) error {
-	return invalidf("speed bits %#x in Cflag: set the speed with SetSpeed", uint32(bits))
 }

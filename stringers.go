@@ -6,23 +6,21 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
+
+	"github.com/termios/termios/internal/stty"
 )
 
 // String returns the C names of the flags, as in "ICRNL|IXON".
-func (f InputFlags) String() string { return formatFlags(f) }
+func (f InputFlags) String() string { return joinBits(stty.FlagNames(stty.Iflag, uint32(f))) }
 
 // String returns the C names of the flags, as in "OPOST|ONLCR".
-func (f OutputFlags) String() string { return formatFlags(f) }
+func (f OutputFlags) String() string { return joinBits(stty.FlagNames(stty.Oflag, uint32(f))) }
 
 // String returns the C names of the flags, as in "CS8|CREAD".
-func (f ControlFlags) String() string { return formatFlags(f) }
+func (f ControlFlags) String() string { return joinBits(stty.FlagNames(stty.Cflag, uint32(f))) }
 
 // String returns the C names of the flags, as in "ISIG|ECHO".
-func (f LocalFlags) String() string { return formatFlags(f) }
-
-func formatFlags[F flagSet](bits F) string {
-	return joinBits(flagNames(bits.field(), uint32(bits)))
-}
+func (f LocalFlags) String() string { return joinBits(stty.FlagNames(stty.Lflag, uint32(f))) }
 
 // String returns the names of the lines, as in "DTR|CTS".
 func (m ModemLines) String() string {
@@ -43,7 +41,7 @@ func joinBits(names []string, unnamed uint32) string {
 		names[i] = strings.ToUpper(name)
 	}
 	if unnamed != 0 {
-		names = append(names, hex(unnamed))
+		names = append(names, fmt.Sprintf("%#x", unnamed))
 	}
 	return cmp.Or(strings.Join(names, "|"), "0")
 }
@@ -84,10 +82,4 @@ func enumName[E ~int](typeName string, value, first E, names ...string) string {
 }
 
 // String returns the frame as in "8N1".
-func (f Frame) String() string {
-	letter := byte('?')
-	if uint(f.Parity) < uint(len(parityLetters)) {
-		letter = parityLetters[f.Parity]
-	}
-	return fmt.Sprintf("%d%c%d", f.DataBits, letter, f.StopBits)
-}
+func (f Frame) String() string { return f.written().String() }

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"syscall"
 	"time"
+
+	"github.com/termios/termios/internal/cause"
 )
 
 // foregroundPoll is how often a job in the background looks whether it has the
@@ -28,7 +30,7 @@ const foregroundPoll = 50 * time.Millisecond
 // shell could continue the job. There Suspend does nothing, just as Ctrl-Z does.
 func (m *Mode) Suspend() error {
 	if m == nil {
-		return invalidf("nil *Mode")
+		return cause.Invalidf("nil *Mode")
 	}
 	stopped, err := m.stopJob()
 	if !stopped {
@@ -43,7 +45,7 @@ func (m *Mode) stopJob() (bool, error) {
 	modes.Lock()
 	defer modes.Unlock()
 	if !slices.Contains(modes.active, m) {
-		return false, m.terminal.fail("suspend", invalidf("the mode has been restored"))
+		return false, m.terminal.fail("suspend", cause.Invalidf("the mode has been restored"))
 	}
 	if group, session := ownJob(); group == session {
 		return false, nil

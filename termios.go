@@ -2,7 +2,11 @@
 
 package termios
 
-import "golang.org/x/sys/unix"
+import (
+	"github.com/termios/termios/internal/cause"
+	"github.com/termios/termios/internal/tty"
+	"golang.org/x/sys/unix"
+)
 
 // Termios holds a terminal's settings, as struct termios does in C.
 //
@@ -24,24 +28,26 @@ type Termios struct {
 	Ospeed Speed // output speed; 0 hangs up
 }
 
+func errNilTermios() error { return cause.Invalidf("nil *Termios") }
+
 // When says at what moment new settings take effect.
 type When int
 
 // The moments for [SetAttr] and [Apply].
 const (
-	TCSANOW   When = unix.TCSAFLUSH - 2 // at once
-	TCSADRAIN When = unix.TCSAFLUSH - 1 // after queued output has been sent
-	TCSAFLUSH When = unix.TCSAFLUSH     // as TCSADRAIN, and unread input is discarded
+	TCSANOW   When = tty.TCSANOW   // at once
+	TCSADRAIN When = tty.TCSADRAIN // after queued output has been sent
+	TCSAFLUSH When = tty.TCSAFLUSH // as TCSADRAIN, and unread input is discarded
 
 	// TCSASOFT, added with |, leaves Cflag and the speeds as they are. It is
-	// BSD's 0x10, moved up on systems whose selectors use that bit.
-	TCSASOFT When = 0x10 << (unix.TCSAFLUSH & 0x10)
+	// BSD's 0x10, or 0x100000 on systems whose selectors use that bit.
+	TCSASOFT When = tty.TCSASOFT
 )
 
 func (w When) valid() bool { return uint(w&^TCSASOFT-TCSANOW) <= uint(TCSAFLUSH-TCSANOW) }
 
 func errSelector(w When) error {
-	return invalidf("unknown selector %d: want TCSANOW, TCSADRAIN or TCSAFLUSH", int(w))
+	return cause.Invalidf("unknown selector %d: want TCSANOW, TCSADRAIN or TCSAFLUSH", int(w))
 }
 
 // request returns the ioctl for a valid w, given the one for TCSANOW. Every
@@ -86,7 +92,7 @@ func SetAttr[D Descriptor](d D, when When, t Termios) (err error) {
 
 // IsTerminal reports whether d is an open terminal. It is isatty in C.
 func IsTerminal[D Descriptor](d D) bool {
-	return handleOf(d).use(probe) == nil
+	return handleOf(d).use(tty.Probe) == nil
 }
 
 // FromUnix converts settings from the kernel's form.

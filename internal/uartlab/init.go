@@ -1,8 +1,8 @@
 //go:build linux
 
 // Uartlab is process 1 of the guest that ./run boots. It mounts the basics,
-// loads the kernel modules in /modules, runs /program with the lines of /args
-// and /env, prints the exit status and powers off.
+// loads the kernel modules in /modules, runs each program in /tests with the
+// lines of /args and /env, prints the worst exit status and powers off.
 package main
 
 import (
@@ -46,14 +46,19 @@ func run() error {
 		return err
 	}
 
-	cmd := exec.Command("/program", args...)
-	cmd.Dir, cmd.Env = "/tmp", env
-	cmd.Stdout, cmd.Stderr = os.Stdout, os.Stderr
+	programs, _ := filepath.Glob("/tests/*") // fails only on a bad pattern
+	status := 0
 	fmt.Println("\nuartlab: start")
-	if err := cmd.Run(); cmd.ProcessState == nil {
-		return err
+	for _, program := range programs {
+		cmd := exec.Command(program, args...)
+		cmd.Dir, cmd.Env = "/tmp", env
+		cmd.Stdout, cmd.Stderr = os.Stdout, os.Stderr
+		if err := cmd.Run(); cmd.ProcessState == nil {
+			return err
+		}
+		status = max(status, cmd.ProcessState.ExitCode()&0xff)
 	}
-	fmt.Printf("\nuartlab: exit %d\n", cmd.ProcessState.ExitCode()&0xff)
+	fmt.Printf("\nuartlab: exit %d\n", status)
 	return nil
 }
 

@@ -1,0 +1,54 @@
+//go:build darwin || dragonfly || freebsd || netbsd || openbsd || linux
+
+package bsd
+
+import (
+	"errors"
+	"math"
+	"syscall"
+	"testing"
+
+	"golang.org/x/sys/unix"
+)
+
+func TestPrepare(t *testing.T) {
+	for _, c := range []struct {
+		soft     bool
+		in, want unix.Termios
+	}{
+		{false, unix.Termios{Ispeed: 75, Ospeed: 1200}, unix.Termios{Ispeed: 75, Ospeed: 1200}},
+		{false, unix.Termios{Ospeed: 250000}, unix.Termios{Ispeed: 250000, Ospeed: 250000}},
+		{false, unix.Termios{Ispeed: 9600}, unix.Termios{}},
+		{true, unix.Termios{Cflag: unix.CS8, Ospeed: math.MaxInt32}, unix.Termios{Cflag: unix.CS8 | 1}},
+	} {
+		got := c.in
+		if Prepare(&got, c.soft); got != c.want {
+			t.Errorf("Prepare(%v, %t) gives %v, want %v", c.in, c.soft, got, c.want)
+		}
+	}
+}
+
+func TestSelectorsBecomeArguments(t *testing.T) {
+	for queue, want := range map[int]int{unix.TCIFLUSH: 1, unix.TCOFLUSH: 2, unix.TCIOFLUSH: 3} {
+		if got := FlushBits(queue); got != want {
+			t.Errorf("TIOCFLUSH argument for %v = %d, want %d", queue, got, want)
+		}
+	}
+	var k unix.Termios
+	k.Cc[unix.VSTOP], k.Cc[unix.VSTART] = 's', 0xff
+	if char, enabled := FlowChar(&k, true); char != 's' || !enabled {
+		t.Errorf("TCIOFF sends %q, %t", char, enabled)
+	}
+	if _, enabled := FlowChar(&k, false); enabled {
+		t.Error("TCION sends a disabled character")
+	}
+}
+
+func TestSpeedMustFitTheField(t *testing.T) {
+	if err := errors.Join(CheckSpeedFits(math.MaxInt32, int32(0)), CheckSpeedFits(math.MaxUint32, uint32(0))); err != nil {
+		t.Error(err)
+	}
+	if err := CheckSpeedFits(math.MaxInt32+1, int32(0)); !errors.Is(err, syscall.EINVAL) {
+		t.Errorf("a speed that would turn negative gives %v", err)
+	}
+}

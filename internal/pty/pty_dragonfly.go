@@ -1,0 +1,22 @@
+package pty
+
+import (
+	"strings"
+	"unsafe"
+
+	"github.com/termios/termios/internal/tty"
+	"golang.org/x/sys/unix"
+)
+
+// fiodname is FIODNAME, which x/sys lacks. It names a master ptm/N.
+const fiodname = 0x80106678
+
+func unlockSlave(master int) (path string, err error) {
+	var name [64]byte
+	arg := struct {
+		name *byte
+		size uint32
+	}{&name[0], uint32(len(name))}
+	err = tty.IoctlPointer(master, fiodname, unsafe.Pointer(&arg))
+	return "/dev/pts/" + strings.TrimPrefix(unix.ByteSliceToString(name[:]), "ptm/"), err
+}

@@ -1,0 +1,31 @@
+package pty
+
+import (
+	"unsafe"
+
+	"github.com/termios/termios/internal/tty"
+	"golang.org/x/sys/unix"
+)
+
+// MasterPath is the device that makes masters.
+const MasterPath = "/dev/ptm"
+
+// ptmget is PTMGET, which x/sys lacks.
+const ptmget = 0x40287401
+
+func newPTY() (master int, slavePath string, err error) {
+	ptm, err := unix.Open(MasterPath, unix.O_RDWR|unix.O_CLOEXEC, 0)
+	if err != nil {
+		return -1, "", err
+	}
+	defer func() { _ = unix.Close(ptm) }()
+	var pair struct {
+		master, slave         int32
+		masterName, slaveName [16]byte
+	}
+	if err := tty.IoctlPointer(ptm, ptmget, unsafe.Pointer(&pair)); err != nil {
+		return -1, "", err
+	}
+	_ = unix.Close(int(pair.slave)) // opened again by name, as after posix_openpt
+	return int(pair.master), unix.ByteSliceToString(pair.slaveName[:]), nil
+}

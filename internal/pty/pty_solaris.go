@@ -1,0 +1,57 @@
+package pty
+
+import (
+	"fmt"
+	"os"
+	"unsafe"
+
+	"github.com/termios/termios/internal/tty"
+	"golang.org/x/sys/unix"
+)
+
+// STREAMS requests and pty commands that x/sys lacks.
+const (
+	iPush   = 0x5327 // __I_PUSH_NOCTTY: plain I_PUSH could make it our controlling terminal
+	iStr    = 0x5308
+	iFind   = 0x530b
+	unlkpt  = 0x5002
+	ownerpt = 0x5005
+)
+
+func unlockSlave(master int) (path string, err error) {
+	// The group is ours instead of tty: looking that up would take the C library.
+	owner := [2]uint32{uint32(os.Getuid()), uint32(os.Getgid())}
+	for _, command := range []unix.Strioctl{
+		{Cmd: ownerpt, Len: int32(unsafe.Sizeof(owner)), Dp: (*int8)(unsafe.Pointer(&owner))},
+		{Cmd: unlkpt},
+	} {
+		if err := tty.IoctlPointer(master, iStr, unsafe.Pointer(&command)); err != nil {
+			return "", err
+		}
+	}
+	var stat unix.Stat_t
+	err = unix.Fstat(master, &stat)
+	return fmt.Sprint("/dev/pts/", unix.Minor(stat.Rdev)), err
+}
+
+// PrepareSlave pushes the modules that make a bare stream a terminal, unless
+// the system has done so.
+func PrepareSlave(slave int) error {
+	for _, module := range []string{"ptem", "ldterm", "ttcompat"} {
+		// The one wrapper with a pointer and a result wants this type. The name
+		// fits in the 12 bytes of its leading integers.
+		var name unix.Strioctl
+		copy((*[12]byte)(unsafe.Pointer(&name))[:], module)
+		err := tty.Retry(func() error {
+			found, err := unix.IoctlSetStrioctlRetInt(slave, iFind, &name)
+			if err != nil || found != 0 {
+				return err
+			}
+			return unix.IoctlSetString(slave, iPush, module)
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,70 @@
+//go:build unix
+
+package stty
+
+import (
+	"slices"
+
+	"golang.org/x/sys/unix"
+)
+
+// setCombination reports whether name is one of stty's words for several
+// settings at once, and means something on this OS.
+func (s *Settings) setCombination(name string) bool {
+	switch name {
+	case "raw", "-cooked":
+		s.Flags[Iflag], s.Cc[unix.VMIN], s.Cc[unix.VTIME] = 0, 1, 0
+	case "cooked", "-raw":
+		if sharedSlots := unix.VMIN == unix.VEOF; sharedSlots {
+			s.Cc[unix.VEOF], s.Cc[unix.VEOL] = ctrl&'D', disabled
+		}
+	case "sane":
+		ResetChars(&s.Cc)
+	case "dec":
+		s.Cc[unix.VINTR] = ctrl & 'C'
+		fallthrough
+	case "ek":
+		s.Cc[unix.VERASE], s.Cc[unix.VKILL] = del, ctrl&'U'
+	}
+	return s.setFlags(combinationFlags(name)) || name == "ek"
+}
+
+func combinationFlags(name string) string {
+	for _, c := range combinations {
+		if slices.Contains(c.names, name) {
+			return c.flags
+		}
+	}
+	return ""
+}
+
+var combinations = []struct {
+	names []string
+	flags string
+}{
+	{[]string{"raw", "-cooked"}, "-opost -isig -icanon -xcase"},
+	{[]string{"cooked", "-raw"}, "brkint ignpar istrip icrnl ixon opost isig icanon"},
+	{[]string{"evenp", "parity"}, "parenb -parodd cs7"},
+	{[]string{"oddp"}, "parenb parodd cs7"},
+	{[]string{"-evenp", "-parity", "-oddp"}, "-parenb cs8"},
+	{[]string{"pass8"}, "-parenb cs8 -istrip"},
+	{[]string{"-pass8"}, "parenb cs7 istrip"},
+	{[]string{"litout"}, "-parenb cs8 -istrip -opost"},
+	{[]string{"-litout"}, "parenb cs7 istrip opost"},
+	{[]string{"cbreak"}, "-icanon"},
+	{[]string{"-cbreak"}, "icanon"},
+	{[]string{"nl"}, "-icrnl -onlcr"},
+	{[]string{"-nl"}, "icrnl -inlcr -igncr onlcr -ocrnl -onlret"},
+	{[]string{"tabs"}, "tab0"},
+	{[]string{"-tabs"}, "tab3"},
+	{[]string{"lcase"}, "xcase iuclc olcuc"},
+	{[]string{"-lcase"}, "-xcase -iuclc -olcuc"},
+	{[]string{"decctlq"}, "-ixany"},
+	{[]string{"-decctlq"}, "ixany"},
+	{[]string{"crt"}, "echoe echoctl echoke"},
+	{[]string{"dec"}, "echoe echoctl echoke -ixany"},
+	{[]string{"sane"}, `cread brkint icrnl imaxbel -ignbrk -inlcr -igncr -ixoff -ixany -iuclc -iutf8
+		opost onlcr -olcuc -ocrnl -onocr -onlret -ofill -ofdel nl0 cr0 tab0 bs0 vt0 ff0
+		isig icanon iexten echo echoe echok echoctl echoke
+		-echonl -echoprt -noflsh -xcase -tostop -flusho -extproc`},
+}

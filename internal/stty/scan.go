@@ -1,0 +1,47 @@
+//go:build unix
+
+package stty
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// This file cuts up the text that Set and ParseFrame read.
+
+// isSpace covers no-break spaces, byte-order marks and zero-width spaces, which
+// come with pasted and saved text.
+func isSpace(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' }
+
+func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+
+func isLetter(r rune) bool { return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' }
+
+func cutWhile(text string, matches func(rune) bool) (prefix, rest string) {
+	rest = strings.TrimLeftFunc(text, matches)
+	return text[:len(text)-len(rest)], rest
+}
+
+func skipSpace(text string) string { return strings.TrimLeftFunc(text, isSpace) }
+
+// skipSeparators skips what people put between a speed and a frame's fields.
+func skipSeparators(text string) string {
+	return strings.TrimLeftFunc(text, func(r rune) bool { return isSpace(r) || strings.ContainsRune(",-/", r) })
+}
+
+// cutWord returns the first word of text, or "" if there is none.
+func cutWord(text string) (word, rest string) {
+	return cutWhile(skipSpace(text), func(r rune) bool { return !isSpace(r) })
+}
+
+func atWordEnd(rest string) bool { return rest == "" || skipSpace(rest) != rest }
+
+// quote makes text short, and harmless to a terminal or a log.
+func quote(text string) string {
+	const longest = 32
+	if len(text) > longest {
+		return strconv.QuoteToASCII(text[:longest]) + "..."
+	}
+	return strconv.QuoteToASCII(text)
+}

@@ -1,0 +1,30 @@
+//go:build unix
+
+package tty
+
+import (
+	"cmp"
+	"time"
+
+	"golang.org/x/sys/unix"
+)
+
+// SetBreak starts or ends a break.
+func SetBreak(fd int, on bool) error { return optional(fd, "break", setBreak(fd, on)) }
+
+func setBreak(fd int, on bool) error {
+	return IoctlValue(fd, pick(on, unix.TIOCSBRK, unix.TIOCCBRK), 0)
+}
+
+// SendBreak does the timing itself where it can: the kernel ends a break of its
+// own at any signal, and the Go runtime sends signals all the time.
+func SendBreak(fd int, duration time.Duration) error {
+	err := setBreak(fd, true)
+	switch err {
+	case nil:
+		time.Sleep(duration)
+	case unix.ENOSYS:
+		return optional(fd, "break", kernelTimedBreak(fd, duration))
+	}
+	return optional(fd, "break", cmp.Or(err, setBreak(fd, false)))
+}

@@ -1,0 +1,33 @@
+//go:build unix && !linux
+
+package tty
+
+import (
+	"unsafe"
+
+	"github.com/termios/termios/internal/cause"
+	"golang.org/x/sys/unix"
+)
+
+// fionread is FIONREAD, which x/sys lacks.
+const fionread = 0x4004667f
+
+// IoctlPointer passes the address of at least 8 bytes. x/sys has no general
+// form that reaches every system's kernel, but IoctlSetWinsize hands on whatever
+// pointer it gets.
+func IoctlPointer(fd int, request uint, arg unsafe.Pointer) error {
+	return Retry(func() error { return unix.IoctlSetWinsize(fd, requestNumber(request), (*unix.Winsize)(arg)) })
+}
+
+// IoctlValue passes a number itself.
+func IoctlValue(fd int, request uint, value int) error {
+	return Retry(func() error { return unix.IoctlSetInt(fd, requestNumber(request), value) })
+}
+
+// lacking is the result of a call that this OS does not have.
+func lacking(fd int, feature string) error {
+	if err := Probe(fd); err != nil {
+		return err
+	}
+	return cause.Unavailable(feature)
+}

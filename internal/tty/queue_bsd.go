@@ -1,0 +1,49 @@
+//go:build darwin || dragonfly || freebsd || netbsd || openbsd
+
+package tty
+
+import (
+	"github.com/termios/termios/internal/bsd"
+	"golang.org/x/sys/unix"
+)
+
+type requestNumber = uint
+
+// The numbers that differ from System V's.
+const (
+	GetTermios = unix.TIOCGETA
+	TCOOFF     = 1 // x/sys lacks the flow actions on NetBSD
+	tcoon      = 2
+	tcioff     = 3
+	tiocgsid   = 0x40047463 // the same on all five; x/sys lacks it on macOS
+)
+
+// Drain is tcdrain.
+func Drain(fd int) error { return IoctlValue(fd, unix.TIOCDRAIN, 0) }
+
+// Flush is tcflush.
+func Flush(fd, queue int) error {
+	_, err := IoctlInt(fd, unix.TIOCFLUSH, bsd.FlushBits(queue))
+	return err
+}
+
+// Flow is tcflow.
+func Flow(fd, action int) error {
+	if action == TCOOFF || action == tcoon {
+		return IoctlValue(fd, pick(action == tcoon, unix.TIOCSTART, unix.TIOCSTOP), 0)
+	}
+	// macOS has requests for the other two, but without IXOFF they report
+	// success and send nothing.
+	var k unix.Termios
+	if err := IoctlTermios(fd, GetTermios, &k); err != nil {
+		return err
+	}
+	char, enabled := bsd.FlowChar(&k, action == tcioff)
+	if !enabled {
+		return nil
+	}
+	return Retry(func() error {
+		_, err := unix.Write(fd, []byte{char})
+		return err
+	})
+}

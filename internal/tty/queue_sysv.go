@@ -1,0 +1,21 @@
+//go:build linux || solaris
+
+package tty
+
+import "golang.org/x/sys/unix"
+
+// The numbers that differ from the BSDs'.
+const (
+	GetTermios = unix.TCGETS
+	TCOOFF     = unix.TCOOFF
+	tiocgsid   = unix.TIOCGSID
+)
+
+// Drain is tcdrain. TCSBRK sends a break only if its argument is 0.
+func Drain(fd int) error { return IoctlValue(fd, unix.TCSBRK, 1) }
+
+// Flush is tcflush.
+func Flush(fd, queue int) error { return IoctlValue(fd, unix.TCFLSH, queue) }
+
+// Flow is tcflow.
+func Flow(fd, action int) error { return IoctlValue(fd, unix.TCXONC, action) }

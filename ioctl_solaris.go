@@ -1,5 +1,0 @@
-package termios
-
-import "runtime"
-
-var speedCodes = solarisSpeedCodes(runtime.GOOS)

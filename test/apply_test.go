@@ -1,0 +1,114 @@
+//go:build unix
+
+package termios_test
+
+import (
+	"errors"
+	"os"
+	"runtime"
+	"testing"
+
+	"github.com/termios/termios"
+	. "github.com/termios/termios/internal/testenv"
+)
+
+// rejects checks that f refuses an edit whole, with the given explanation.
+func rejects(t *testing.T, f *os.File, words, text string) {
+	t.Helper()
+	state, before := KernelState(t, f), GetAttr(t, f)
+	want := before
+	Check(t, want.Set(words))
+	now, err := termios.Apply(f, termios.TCSANOW, want)
+	var rejected *termios.RejectedError
+	if !errors.As(err, &rejected) {
+		t.Fatalf("applying %q: got %v, want a RejectedError", words, err)
+	}
+	Equal(t, "text", rejected.Error(), text)
+	Equal(t, "Want", rejected.Want, want)
+	Equal(t, "settings returned", now, before)
+	Equal(t, "the kernel's state", KernelState(t, f), state)
+}
+
+func apply(t *testing.T, f *os.File, words string) termios.Termios {
+	t.Helper()
+	s := GetAttr(t, f)
+	Check(t, s.Set(words))
+	now, err := termios.Apply(f, termios.TCSANOW, s)
+	Check(t, err)
+	return now
+}
+
+func TestApplyIsAllOrNothing(t *testing.T) {
+	t.Parallel()
+	LinuxOnly(t, "other ptys store any frame")
+	_, slave := OpenPTY(t)
+	rejects(t, slave, "9600 7E1 -echo", "frame: want 7E1, got 8N1")
+	rejects(t, slave, "cs5 -cread", "frame: want 5N1, got 8N1; cread: want off, got on")
+}
+
+func TestApplyRaisesNoFalseAlarm(t *testing.T) {
+	t.Parallel()
+	_, slave := OpenPTY(t)
+	now := apply(t, slave, "ispeed 0 ospeed 2400 -echo pendin flusho")
+	Equal(t, "settings returned", now, GetAttr(t, slave))
+	Equal(t, "the kernel's speeds", KernelSpeeds(t, slave), [2]termios.Speed{2400, 2400})
+
+	soft := now
+	Check(t, soft.Set("300 7E2 echo"))
+	now, err := termios.Apply(slave, termios.TCSANOW|termios.TCSASOFT, soft)
+	Check(t, err)
+	Equal(t, "speed", now.Ospeed, 2400)
+	Equal(t, "echo", now.Lflag&termios.ECHO, termios.ECHO)
+}
+
+func TestRejectedText(t *testing.T) {
+	t.Parallel()
+	for _, c := range [][3]string{
+		{"4000000", "9600", "speed: want 4000000, got 9600"},
+		{"100000", "102000", ""},
+		{"100000", "98000", ""},
+		{"100000", "102001", "speed: want 100000, got 102001"},
+		{"100000", "97999", "speed: want 100000, got 97999"},
+		{"4294967295", "1", "speed: want 4294967295, got 1"},
+		{"0", "50", "speed: want 0, got 50"},
+		{"0 ispeed 9600", "0", ""},
+		{"9600 ispeed 0", "9600", ""},
+		{"9600 ispeed 1200", "9600", "input speed: want 1200, got 9600"},
+		{"pendin", "flusho", ""},
+		{"parodd", "", "parodd: want on, got off"},
+		{"hupcl tab3", "echo", "hupcl: want on, got off; echo: want off, got on; tab: want tab3, got tab0"},
+		{"iflag 0x40000000", "", "iflag: want 0x40000000, got 0x0"},
+		{"intr ^A", "intr undef", "intr: want ^A, got undef"},
+		{"min 5 line 1", "", "min: want 5, got 0; line: want 1, got 0"},
+	} {
+		if c[0] == "hupcl tab3" && runtime.GOOS != "linux" {
+			continue // the BSDs call it oxtabs
+		}
+		err := &termios.RejectedError{Want: parse(t, c[0]), Got: parse(t, c[1])}
+		Equal(t, c[0]+" against "+c[1], err.Error(), c[2])
+	}
+}
+
+func TestEveryDifferenceIsReported(t *testing.T) {
+	t.Parallel()
+	base := RandomTermios(Seeded())
+	unreported := 0
+	for bit := range 32 {
+		for _, got := range []termios.Termios{
+			{Iflag: 1 << bit}, {Oflag: 1 << bit}, {Cflag: 1 << bit}, {Lflag: 1 << bit},
+		} {
+			want := base
+			want.Iflag, want.Oflag = base.Iflag^got.Iflag, base.Oflag^got.Oflag
+			want.Cflag, want.Lflag = base.Cflag^got.Cflag, base.Lflag^got.Lflag
+			if (&termios.RejectedError{Want: want, Got: base}).Error() == "" {
+				unreported++
+				if name := got.Lflag.String(); name != "PENDIN" && name != "FLUSHO" && name != "EXTPROC" {
+					t.Errorf("a difference of %v goes unreported", got)
+				}
+			}
+		}
+	}
+	if unreported < 2 {
+		t.Error("the kernel's own bits are reported")
+	}
+}

@@ -1,0 +1,49 @@
+//go:build unix
+
+// The black-box tests, a file to a topic.
+package termios_test
+
+import (
+	"os"
+	"os/exec"
+	"syscall"
+	"testing"
+
+	. "github.com/termios/termios/internal/testenv"
+)
+
+// roles are small programs. A test runs one in a child process by starting this
+// binary again.
+var roles = map[string]func(args []string){}
+
+const roleVariable = "TERMIOS_TEST_ROLE"
+
+func TestMain(m *testing.M) {
+	if name := os.Getenv(roleVariable); name != "" {
+		roles[name](os.Args[1:])
+		os.Exit(0)
+	}
+	os.Exit(m.Run())
+}
+
+func child(role string, args ...string) *exec.Cmd {
+	argv := append([]string{Must(os.Executable())}, args...)
+	if Emulator != "" {
+		argv = append([]string{Emulator}, argv...)
+	}
+	cmd := exec.Command(argv[0], argv[1:]...)
+	cmd.Env = append(os.Environ(), roleVariable+"="+role, "GORACE=atexit_sleep_ms=0")
+	return cmd
+}
+
+// startSession starts cmd with slave as its controlling terminal.
+func startSession(t *testing.T, cmd *exec.Cmd, slave *os.File) {
+	t.Helper()
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = slave, slave, slave
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
+	Check(t, cmd.Start())
+	t.Cleanup(func() {
+		_ = cmd.Process.Kill()
+		go func() { _ = cmd.Wait() }() // on the BSDs its exit waits for the master's Close
+	})
+}

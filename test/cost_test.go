@@ -1,0 +1,136 @@
+//go:build unix
+
+package termios_test
+
+import (
+	"errors"
+	"os"
+	"runtime"
+	"runtime/pprof"
+	"sync"
+	"testing"
+
+	"github.com/termios/termios"
+	. "github.com/termios/termios/internal/testenv"
+	"golang.org/x/sys/unix"
+)
+
+// The tests in this file measure the whole process, so none runs in parallel.
+
+func noAllocations(t *testing.T, calls map[string]func() error) {
+	t.Helper()
+	for name, call := range calls {
+		Check(t, call())
+		Equal(t, "allocations in "+name, testing.AllocsPerRun(20, func() { _ = call() }), 0)
+	}
+}
+
+func callsAllocateNothing[D termios.Descriptor](t *testing.T, terminal, pipe, closed D) {
+	t.Helper()
+	s := Must(termios.GetAttr(terminal))
+	answer := func(d D, want bool) func() error {
+		return func() error {
+			if termios.IsTerminal(d) != want {
+				return errors.New("IsTerminal is wrong")
+			}
+			return nil
+		}
+	}
+	calls := map[string]func() error{
+		"IsTerminal":        answer(terminal, true),
+		"IsTerminal pipe":   answer(pipe, false),
+		"IsTerminal closed": answer(closed, false),
+		"C names on a local": func() error {
+			var local termios.Termios
+			return errors.Join(termios.Tcgetattr(terminal, &local), termios.Tcsetattr(terminal, termios.TCSANOW, &local))
+		},
+	}
+	all := everyCall(terminal, s)
+	for _, name := range []string{"GetAttr", "SetAttr", "SetAttr soft", "Drain", "Flush", "Flow", "InputQueued", "OutputQueued", "Tcgetwinsize"} {
+		calls[name] = all[name]
+	}
+	noAllocations(t, calls)
+}
+
+func TestCallsAllocateNothing(t *testing.T) {
+	_, slave := OpenPTY(t)
+	pipe, closed, err := os.Pipe()
+	Check(t, errors.Join(err, closed.Close()))
+	defer func() { Check(t, pipe.Close()) }()
+	for _, speed := range []termios.Speed{9600, 74880} {
+		if PTYKeeps(speed, speed) {
+			Change(t, slave, Speeds(speed, speed))
+			callsAllocateNothing(t, slave, pipe, closed)
+			callsAllocateNothing(t, Number(t, slave), Number(t, pipe), -1)
+			callsAllocateNothing(t, uintptr(Number(t, slave)), uintptr(Number(t, pipe)), 1<<30)
+		}
+	}
+}
+
+func TestHelpersAllocateNothing(t *testing.T) {
+	noAllocations(t, map[string]func() error{"the struct helpers": func() error {
+		var s termios.Termios
+		s.MakeSane()
+		s.MakeCbreak()
+		s.MakeRaw()
+		k, err := s.Unix()
+		s = termios.FromUnix(k)
+		return errors.Join(err, s.SetSpeed(9600), termios.Cfsetispeed(&s, 300), termios.Cfsetospeed(&s, 300),
+			s.SetFrame(s.Frame()), s.SetFlowControl(s.FlowControl()))
+	}})
+}
+
+func memoryInUse() int {
+	runtime.GC()
+	var m runtime.MemStats
+	runtime.ReadMemStats(&m)
+	return int(m.HeapAlloc + m.StackInuse)
+}
+
+// waitOnPTYs configures n ptys, has a Read wait on each, and returns what that
+// took before it cleans up.
+func waitOnPTYs(t *testing.T, n int) (threads, bytes int) {
+	t.Helper()
+	descriptors, goroutines, memory := OpenDescriptors(), runtime.NumGoroutine(), memoryInUse()
+	var files []*os.File
+	var started, ended sync.WaitGroup
+	defer func() {
+		for _, f := range files {
+			Check(t, f.Close())
+		}
+		ended.Wait()
+		Equal(t, "open descriptors", OpenDescriptors(), descriptors)
+		Eventually(t, "the goroutines are gone", func() bool { return runtime.NumGoroutine() <= goroutines })
+	}()
+	for range n {
+		master, slave, err := termios.OpenPTY()
+		if errors.Is(err, unix.EMFILE) || errors.Is(err, unix.ENOSPC) {
+			t.Skipf("this system's limits do not allow %d ptys: %v", n, err)
+		}
+		Check(t, err)
+		files = append(files, slave, master)
+		Change(t, slave, termios.Cfmakeraw)
+		started.Add(1)
+		ended.Add(1)
+		go func() {
+			defer ended.Done()
+			started.Done()
+			WantError(t, "the Read", ErrorOf(slave.Read(make([]byte, 1))), os.ErrClosed)
+		}()
+	}
+	started.Wait()
+	ExpectNothing(t, files[1]) // time for the last Read to settle
+	return pprof.Lookup("threadcreate").Count(), memoryInUse() - memory
+}
+
+func TestScale(t *testing.T) {
+	LinuxOnly(t, "other systems allow fewer ptys by default")
+	threads := pprof.Lookup("threadcreate").Count()
+	for _, n := range []int{100, 1000} {
+		nowThreads, bytes := waitOnPTYs(t, n)
+		t.Logf("%d ptys: %d threads, %d bytes each", n, nowThreads, bytes/n)
+		if nowThreads > threads+runtime.GOMAXPROCS(0)+10 || bytes/n > 32<<10 {
+			t.Errorf("%d ptys took %d more threads and %d bytes each", n, nowThreads-threads, bytes/n)
+		}
+	}
+}

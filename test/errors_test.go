@@ -1,0 +1,185 @@
+//go:build unix
+
+package termios_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"math"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/termios/termios"
+	. "github.com/termios/termios/internal/testenv"
+	"golang.org/x/sys/unix"
+)
+
+// everyCall returns each call on a descriptor, with valid arguments.
+func everyCall[D termios.Descriptor](d D, s termios.Termios) map[string]func() error {
+	return map[string]func() error{
+		"GetAttr":       func() error { return ErrorOf(termios.GetAttr(d)) },
+		"SetAttr":       func() error { return termios.SetAttr(d, termios.TCSADRAIN, s) },
+		"SetAttr soft":  func() error { return termios.SetAttr(d, termios.TCSANOW|termios.TCSASOFT, s) },
+		"Tcgetattr":     func() error { return termios.Tcgetattr(d, new(termios.Termios)) },
+		"Tcsetattr":     func() error { return termios.Tcsetattr(d, termios.TCSANOW, &s) },
+		"Apply":         func() error { return ErrorOf(termios.Apply(d, termios.TCSANOW, s)) },
+		"Drain":         func() error { return termios.Drain(d) },
+		"DrainContext":  func() error { return termios.DrainContext(context.Background(), d) },
+		"Flush":         func() error { return termios.Flush(d, termios.TCIOFLUSH) },
+		"Flow":          func() error { return termios.Flow(d, termios.TCOON) },
+		"SendBreak":     func() error { return termios.SendBreak(d, time.Millisecond) },
+		"SetBreak":      func() error { return termios.SetBreak(d, false) },
+		"InputQueued":   func() error { return ErrorOf(termios.InputQueued(d)) },
+		"OutputQueued":  func() error { return ErrorOf(termios.OutputQueued(d)) },
+		"SetExclusive":  func() error { return termios.SetExclusive(d, false) },
+		"GetModem":      func() error { return ErrorOf(termios.GetModem(d)) },
+		"SetModem":      func() error { return termios.SetModem(d, termios.DTR, true) },
+		"GetRS485":      func() error { return ErrorOf(termios.GetRS485(d)) },
+		"SetRS485":      func() error { return termios.SetRS485(d, termios.RS485{}) },
+		"GetCounters":   func() error { return ErrorOf(termios.GetCounters(d)) },
+		"SetLowLatency": func() error { return termios.SetLowLatency(d, true) },
+		"Tcgetwinsize":  func() error { return ErrorOf(termios.Tcgetwinsize(d)) },
+		"Tcsetwinsize":  func() error { return termios.Tcsetwinsize(d, termios.Winsize{}) },
+		"Tcgetpgrp":     func() error { return ErrorOf(termios.Tcgetpgrp(d)) },
+		"Tcsetpgrp":     func() error { return termios.Tcsetpgrp(d, os.Getpid()) },
+		"Tcgetsid":      func() error { return ErrorOf(termios.Tcgetsid(d)) },
+		"Name":          func() error { return ErrorOf(termios.Name(d)) },
+		"Enter": func() error {
+			mode, err := termios.Enter(d, termios.Cfmakeraw)
+			return errors.Join(err, mode.Restore())
+		},
+	}
+}
+
+func everyCallFails[D termios.Descriptor](t *testing.T, d D, path string, want ...error) {
+	t.Helper()
+	Equal(t, "IsTerminal of "+path, termios.IsTerminal(d), false)
+	for _, speed := range []termios.Speed{9600, 74880} {
+		var s termios.Termios
+		if s.SetSpeed(speed) != nil {
+			continue
+		}
+		for name, call := range everyCall(d, s) {
+			err, what := call(), name+" on "+path
+			if Emulator != "" && errors.Is(err, unix.ENOSYS) {
+				continue // qemu-user refuses the request before it looks at the descriptor
+			}
+			WantError(t, what, err, want...)
+			var pathErr *fs.PathError
+			if !errors.As(err, &pathErr) || pathErr.Path != path || pathErr.Op == "" || errors.Is(err, errors.ErrUnsupported) {
+				t.Errorf("%s: got %#v", what, err)
+			}
+		}
+	}
+}
+
+func TestBadDescriptors(t *testing.T) {
+	t.Parallel()
+	_, closed := OpenPTY(t)
+	Check(t, closed.Close())
+	everyCallFails(t, closed, closed.Name(), os.ErrClosed)
+	everyCallFails(t, (*os.File)(nil), "<nil>", os.ErrInvalid, unix.EINVAL, unix.EBADF)
+	everyCallFails(t, new(os.File), "<nil>", os.ErrInvalid)
+	everyCallFails(t, -1, "fd -1", unix.EBADF)
+	everyCallFails(t, ^uintptr(0), "fd -1", unix.EBADF)
+	everyCallFails(t, math.MaxInt32, "fd 2147483647", unix.EBADF)
+
+	if strconv.IntSize == 64 {
+		_, slave := OpenPTY(t)
+		alias := int(int64(Number(t, slave)) + 1<<32)
+		everyCallFails(t, alias, fmt.Sprint("fd ", alias), unix.EBADF)
+	}
+}
+
+func TestFilesThatAreNoTerminals(t *testing.T) {
+	t.Parallel()
+	regular, err := os.Create(filepath.Join(t.TempDir(), "file"))
+	Check(t, err)
+	pipe, otherEnd, err := os.Pipe()
+	Check(t, err)
+	socket, err := unix.Socket(unix.AF_UNIX, unix.SOCK_STREAM, 0)
+	Check(t, err)
+	for _, f := range []*os.File{regular, pipe, otherEnd, os.NewFile(uintptr(socket), "socket")} {
+		everyCallFails(t, f, f.Name(), unix.ENOTTY)
+		Check(t, f.Close())
+	}
+}
+
+func TestBadArgumentsChangeNothing(t *testing.T) {
+	t.Parallel()
+	master, slave := RawPTY(t)
+	Write(t, master, "kept")
+	WaitReadable(t, slave)
+	before, s := KernelState(t, slave), GetAttr(t, slave)
+	s.MakeSane()
+	var noContext context.Context
+	for _, c := range []struct {
+		err   error
+		cause string
+	}{
+		{termios.Tcgetattr(slave, nil), "nil *Termios"},
+		{termios.Tcsetattr(slave, termios.TCSAFLUSH, nil), "nil *Termios"},
+		{termios.SetAttr(slave, termios.TCSAFLUSH+1, s), "unknown selector"},
+		{termios.SetAttr(slave, termios.TCSANOW-1, s), "unknown selector"},
+		{termios.SetAttr(slave, 7|termios.TCSASOFT, s), "unknown selector"},
+		{ErrorOf(termios.Apply(slave, 99, s)), "unknown selector 99"},
+		{termios.Flush(slave, termios.TCIFLUSH-1), "unknown queue"},
+		{termios.Flush(slave, termios.TCIOFLUSH+1), "unknown queue"},
+		{termios.Flow(slave, termios.TCOOFF-1), "unknown action"},
+		{termios.Flow(slave, termios.TCION+1), "unknown action"},
+		{termios.SendBreak(slave, -1), "negative duration -1ns"},
+		{termios.Tcsendbreak(slave, -5), "negative duration -5ms"},
+		{termios.Tcsendbreak(slave, math.MinInt), "duration"},
+		{termios.DrainContext(noContext, slave), "nil context"},
+		{termios.SetModem(slave, termios.DTR|termios.CTS, true), "cannot set CTS"},
+		{termios.SetRS485(slave, termios.RS485{DelayBeforeSend: -time.Second}), "delay -1s"},
+		{termios.SetRS485(slave, termios.RS485{DelayAfterSend: 5}), "whole milliseconds"},
+		{termios.SetForegroundGroup(slave, 0), "process group 0"},
+		{ErrorOf(termios.Enter(slave, nil)), "nil change"},
+	} {
+		WantRefusal(t, c.err, c.cause)
+		if pathErr := new(fs.PathError); !errors.As(c.err, &pathErr) || pathErr.Path != slave.Name() {
+			t.Errorf("%v does not name the file", c.err)
+		}
+	}
+	Equal(t, "the kernel's state", KernelState(t, slave), before)
+	Expect(t, slave, "kept")
+}
+
+func TestFailedGetLeavesItsArgument(t *testing.T) {
+	t.Parallel()
+	want := RandomTermios(Seeded())
+	got := want
+	WantError(t, "Tcgetattr", termios.Tcgetattr(-1, &got), unix.EBADF)
+	Equal(t, "settings", got, want)
+}
+
+func TestDeadlinesSurviveEveryCall(t *testing.T) {
+	t.Parallel()
+	_, slave := RawPTY(t)
+	for name, call := range everyCall(slave, GetAttr(t, slave)) {
+		_ = call() // some need a serial port or a controlling terminal
+		Check(t, slave.SetReadDeadline(time.Now().Add(5*time.Millisecond)))
+		read := Start(func() error { return ErrorOf(slave.Read(make([]byte, 1))) })
+		WantError(t, "a read after "+name, Await(t, read), os.ErrDeadlineExceeded)
+	}
+}
+
+func TestPTYHasNoLines(t *testing.T) {
+	t.Parallel()
+	_, slave := OpenPTY(t)
+	calls := everyCall(slave, GetAttr(t, slave))
+	for _, name := range []string{"GetModem", "SetModem", "GetRS485", "SetRS485", "GetCounters", "SetLowLatency"} {
+		if runtime.GOOS == "freebsd" && strings.HasSuffix(name, "Modem") {
+			continue // its ptys pretend
+		}
+		WantError(t, name, calls[name](), errors.ErrUnsupported)
+	}
+}

@@ -1,0 +1,172 @@
+//go:build unix
+
+package termios_test
+
+import (
+	"bytes"
+	"context"
+	"io"
+	"math/rand/v2"
+	"os"
+	"runtime"
+	"runtime/pprof"
+	"testing"
+	"time"
+
+	"github.com/termios/termios"
+	. "github.com/termios/termios/internal/testenv"
+)
+
+// The tests in this file hold for any two serial ports joined by a null-modem
+// cable. They share the ports, so they do not run in parallel.
+
+// port opens the device that a variable names, raw at 115200 8N1.
+func port(t *testing.T, variable string) *os.File {
+	t.Helper()
+	path := os.Getenv(variable)
+	if path == "" {
+		t.Skipf("%s names no serial port", variable)
+	}
+	f := open(t, path)
+	found := GetAttr(t, f)
+	t.Cleanup(func() {
+		// These fail if the test has closed or unplugged the port.
+		_ = termios.Flush(f, termios.TCIOFLUSH)
+		_ = termios.Flow(f, termios.TCOON)
+		_ = termios.SetAttr(f, termios.TCSANOW, found)
+	})
+	apply(t, f, "115200 8N1 raw -echo -iexten -crtscts clocal cread")
+	Check(t, termios.Flush(f, termios.TCIOFLUSH))
+	return f
+}
+
+func wire(t *testing.T) (a, b *os.File) {
+	t.Helper()
+	return port(t, "UART_A"), port(t, "UART_B")
+}
+
+// stall leaves data in f's output queue.
+func stall(t *testing.T, f *os.File, data string) {
+	t.Helper()
+	Check(t, termios.Flow(f, termios.TCOOFF))
+	Write(t, f, data)
+	if n := Must(termios.OutputQueued(f)); n != len(data) && inGuest {
+		t.Fatalf("%d bytes are queued, want %d", n, len(data))
+	} else if n != len(data) {
+		t.Skip("this port's driver does not hold output back after TCOOFF")
+	}
+}
+
+// inGuest is true in the QEMU guest of internal/uartlab.
+var inGuest = os.Getenv("UARTLAB") != ""
+
+func TestWireCarriesAMebibyte(t *testing.T) {
+	a, b := wire(t)
+	sent, got := make([]byte, 1<<20), make([]byte, 1<<20)
+	Check(t, ErrorOf(rand.NewChaCha8([32]byte{}).Read(sent)))
+	Check(t, b.SetReadDeadline(time.Now().Add(5*time.Minute)))
+	done := Start(func() error {
+		if _, err := a.Write(sent); err != nil {
+			return err
+		}
+		return termios.DrainContext(t.Context(), a)
+	})
+	Check(t, ErrorOf(io.ReadFull(b, got)))
+	Check(t, Await(t, done))
+	Equal(t, "intact", bytes.Equal(got, sent), true)
+}
+
+func TestWireFlushEmptiesAStalledQueue(t *testing.T) {
+	a, b := wire(t)
+	for _, queue := range []termios.Queue{termios.TCOFLUSH, termios.TCIOFLUSH} {
+		stall(t, a, "lost")
+		Check(t, termios.Flush(a, termios.TCIFLUSH))
+		Equal(t, "queued after TCIFLUSH", Must(termios.OutputQueued(a)), 4)
+		Check(t, termios.Flush(a, queue))
+		Equal(t, "queued after "+queue.String(), Must(termios.OutputQueued(a)), 0)
+		Check(t, termios.Flow(a, termios.TCOON))
+		Write(t, a, "next")
+		Expect(t, b, "next")
+	}
+}
+
+// waitsForQueue checks that call returns only once a's stalled queue has moved.
+func waitsForQueue(t *testing.T, a, b *os.File, call func() error) {
+	t.Helper()
+	stall(t, a, "late")
+	done := Start(call)
+	StillWaiting(t, done)
+	Check(t, termios.Flow(a, termios.TCOON))
+	Check(t, Await(t, done))
+	Equal(t, "queued", Must(termios.OutputQueued(a)), 0)
+	Expect(t, b, "late")
+}
+
+func TestWireCallsThatWait(t *testing.T) {
+	if runtime.GOOS == "darwin" {
+		t.Skip("on macOS a waiting call blocks the TCOON that would end it")
+	}
+	a, b := wire(t)
+	s := GetAttr(t, a)
+	waitsForQueue(t, a, b, func() error { return termios.SetAttr(a, termios.TCSADRAIN, s) })
+	waitsForQueue(t, a, b, func() error { return termios.SetAttr(a, termios.TCSAFLUSH, s) })
+	waitsForQueue(t, a, b, func() error { return termios.Drain(a) })
+	waitsForQueue(t, a, b, func() error { return termios.DrainContext(t.Context(), a) })
+
+	stall(t, a, "late")
+	Check(t, Await(t, Start(func() error { return termios.SetAttr(a, termios.TCSANOW, s) })))
+}
+
+func TestWireDrainContextGivesUp(t *testing.T) {
+	a, b := wire(t)
+	stall(t, a, "kept")
+	goroutines, threads := runtime.NumGoroutine(), pprof.Lookup("threadcreate").Count()
+	ctx, cancel := context.WithCancel(t.Context())
+	var drains []<-chan error
+	for range 50 {
+		drains = append(drains, Start(func() error { return termios.DrainContext(ctx, a) }))
+	}
+	StillWaiting(t, drains[0])
+	if grown := pprof.Lookup("threadcreate").Count() - threads; grown > runtime.GOMAXPROCS(0)+10 {
+		t.Errorf("50 waiting drains took %d more threads", grown)
+	}
+	cancel()
+	for _, done := range drains {
+		WantError(t, "after cancel", Await(t, done), context.Canceled)
+	}
+	Eventually(t, "the goroutines are gone", func() bool { return runtime.NumGoroutine() <= goroutines })
+
+	second := open(t, a.Name())
+	CloseWakes(t, second, func() error { return termios.DrainContext(t.Context(), second) })
+	Check(t, termios.Flow(a, termios.TCOON))
+	Expect(t, b, "kept")
+}
+
+func TestWireModemLines(t *testing.T) {
+	a := port(t, "UART_A")
+	const outputs = termios.DTR | termios.RTS
+	for _, step := range []struct {
+		lines termios.ModemLines
+		on    bool
+		want  termios.ModemLines
+	}{
+		{outputs, false, 0}, {termios.RTS, true, termios.RTS}, {termios.DTR, true, outputs},
+		{termios.RTS, false, termios.DTR}, {outputs, true, outputs},
+	} {
+		Check(t, termios.SetModem(a, step.lines, step.on))
+		Equal(t, "lines", Must(termios.GetModem(a))&outputs, step.want)
+	}
+}
+
+func TestWireSpeedZeroDropsDTR(t *testing.T) {
+	for _, variable := range []string{"UART_A", "UART_USB"} {
+		t.Run(variable, func(t *testing.T) {
+			f := port(t, variable)
+			Equal(t, "before", Must(termios.GetModem(f))&termios.DTR, termios.DTR)
+			apply(t, f, "ospeed 0")
+			Equal(t, "at speed 0", Must(termios.GetModem(f))&termios.DTR, 0)
+			apply(t, f, "9600")
+			Equal(t, "after", Must(termios.GetModem(f))&termios.DTR, termios.DTR)
+		})
+	}
+}

@@ -1,0 +1,114 @@
+//go:build unix
+
+package termios_test
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/termios/termios"
+	. "github.com/termios/termios/internal/testenv"
+	"golang.org/x/sys/unix"
+)
+
+func open(t *testing.T, path string) *os.File {
+	t.Helper()
+	f, err := termios.Open(path)
+	Check(t, err)
+	t.Cleanup(func() { _ = f.Close() })
+	return f
+}
+
+func TestOpenChangesNothing(t *testing.T) {
+	t.Parallel()
+	master, slave := RawPTY(t)
+	Change(t, slave, Speeds(1200, 1200))
+	Write(t, master, "waiting")
+	before := KernelState(t, slave)
+	f := open(t, slave.Name())
+	Equal(t, "the kernel's state", KernelState(t, f), before)
+	Expect(t, f, "waiting")
+	f.Fd() // as another library might
+	ExpectNothing(t, f)
+}
+
+func TestCloseWakesReadAndWrite(t *testing.T) {
+	t.Parallel()
+	_, slave := RawPTY(t)
+	reader, writer := open(t, slave.Name()), open(t, slave.Name())
+	CloseWakes(t, reader, func() error { return ErrorOf(reader.Read(make([]byte, 1))) })
+	CloseWakes(t, writer, func() error { return ErrorOf(writer.Write(make([]byte, 1<<20))) })
+}
+
+func TestHangupIsNoTimeout(t *testing.T) {
+	t.Parallel()
+	master, slave := RawPTY(t)
+	f := open(t, slave.Name())
+	Check(t, f.SetReadDeadline(time.Now().Add(2*Patience)))
+	read := Start(func() error { return ErrorOf(f.Read(make([]byte, 1))) })
+	StillWaiting(t, read)
+	Check(t, master.Close())
+	if err := Await(t, read); err != io.EOF && !errors.Is(err, unix.EIO) && !errors.Is(err, unix.ENXIO) {
+		t.Errorf("got %v, want EOF or an I/O error", err)
+	}
+}
+
+func TestOpenRefuses(t *testing.T) {
+	dir := t.TempDir()
+	regular := filepath.Join(dir, "file")
+	Check(t, os.WriteFile(regular, []byte("text"), 0o600))
+	before := OpenDescriptors()
+	for path, want := range map[string]error{
+		regular: unix.ENOTTY, dir: unix.EISDIR, filepath.Join(dir, "missing"): unix.ENOENT, "": unix.ENOENT,
+	} {
+		WantError(t, "Open of "+path, ErrorOf(termios.Open(path)), want)
+	}
+	Equal(t, "open descriptors", OpenDescriptors(), before)
+}
+
+func TestOpenBusyOrForbidden(t *testing.T) {
+	t.Parallel()
+	LinuxOnly(t, "other ptys treat exclusive mode in their own ways")
+	_, slave := OpenPTY(t)
+	try := func(want error) {
+		t.Helper()
+		Equal(t, "Open in another process", Succeed(t, child("open", slave.Name())), fmt.Sprintln(want))
+	}
+	Check(t, slave.Chmod(0o666))
+	Check(t, termios.SetExclusive(slave, true))
+	try(unix.EBUSY)
+	Check(t, termios.SetExclusive(slave, false))
+	try(nil)
+	Check(t, slave.Chmod(0))
+	try(unix.EACCES)
+}
+
+func TestOpenTakesNoControllingTerminal(t *testing.T) {
+	t.Parallel()
+	_, slave := OpenPTY(t)
+	cmd := child("adopt", slave.Name())
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true}
+	Equal(t, "output", Succeed(t, cmd), "has a controlling terminal: false\n")
+}
+
+func init() {
+	roles["open"] = func(args []string) {
+		if os.Getuid() == 0 {
+			MustDo(syscall.Setreuid(-1, 65534))                // root may open anything
+			defer func() { MustDo(syscall.Setreuid(-1, 0)) }() // and must write the coverage data
+		}
+		fmt.Println(errors.Unwrap(ErrorOf(termios.Open(args[0]))))
+	}
+	roles["adopt"] = func(args []string) {
+		f := Must(termios.Open(args[0]))
+		fmt.Println("has a controlling terminal:", ErrorOf(os.Open("/dev/tty")) == nil)
+		runtime.KeepAlive(f)
+	}
+}

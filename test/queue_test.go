@@ -1,0 +1,99 @@
+//go:build unix
+
+package termios_test
+
+import (
+	"context"
+	"runtime"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/termios/termios"
+	. "github.com/termios/termios/internal/testenv"
+)
+
+func TestFlushInput(t *testing.T) {
+	t.Parallel()
+	for queue, want := range map[termios.Queue]string{
+		termios.TCIFLUSH: "new", termios.TCOFLUSH: "oldnew", termios.TCIOFLUSH: "new",
+	} {
+		master, slave := RawPTY(t)
+		Write(t, master, "old")
+		WaitReadable(t, slave)
+		Check(t, termios.Tcflush(slave, queue))
+		Write(t, master, "new")
+		Expect(t, slave, want)
+	}
+}
+
+func TestOutputStopsAndRestarts(t *testing.T) {
+	t.Parallel()
+	master, slave := RawPTY(t)
+	Check(t, termios.Tcflow(slave, termios.TCOOFF))
+	done := Start(func() error { return ErrorOf(slave.WriteString("held")) })
+	ExpectNothing(t, master)
+	Check(t, termios.Tcflow(slave, termios.TCOON))
+	Expect(t, master, "held")
+	Check(t, Await(t, done))
+}
+
+func TestStopAndStartReachTheMaster(t *testing.T) {
+	t.Parallel()
+	master, slave := RawPTY(t)
+	Check(t, termios.Flow(slave, termios.TCIOFF))
+	Expect(t, master, "\x13")
+	Check(t, termios.Flow(slave, termios.TCION))
+	Expect(t, master, "\x11")
+
+	Change(t, slave, func(s *termios.Termios) { s.Cc[termios.VSTOP], s.Cc[termios.VSTART] = termios.VDISABLE, 'q' })
+	Check(t, termios.Flow(slave, termios.TCIOFF))
+	Check(t, termios.Flow(slave, termios.TCION))
+	Expect(t, master, "q")
+}
+
+func TestBreakLasts(t *testing.T) {
+	t.Parallel()
+	if slices.Contains([]string{"freebsd", "netbsd", "solaris", "illumos"}, runtime.GOOS) {
+		t.Skip("a pty here has no TIOCSBRK")
+	}
+	_, slave := OpenPTY(t)
+	for milliseconds, want := range map[int]time.Duration{0: 250 * time.Millisecond, 30: 30 * time.Millisecond} {
+		if Emulator != "" {
+			want = 0 // the kernel times it, and takes no time on a pty
+		}
+		lastsAtLeast(t, want, func() error { return termios.Tcsendbreak(slave, milliseconds) })
+	}
+}
+
+func lastsAtLeast(t *testing.T, want time.Duration, call func() error) {
+	t.Helper()
+	began := time.Now()
+	Check(t, call())
+	if took := time.Since(began); took < want {
+		t.Errorf("the call took %v, want at least %v", took, want)
+	}
+}
+
+func TestQueueCounts(t *testing.T) {
+	t.Parallel()
+	master, slave := RawPTY(t)
+	Write(t, master, "12345")
+	Eventually(t, "5 bytes are queued", func() bool { return Must(termios.InputQueued(slave)) == 5 })
+	Expect(t, slave, "12")
+	Equal(t, "InputQueued", Must(termios.InputQueued(slave)), 3)
+	Equal(t, "OutputQueued", Must(termios.OutputQueued(slave)), 0)
+}
+
+func TestDrainContextOnAPTY(t *testing.T) {
+	t.Parallel()
+	master, slave := RawPTY(t)
+	Write(t, slave, "sent")
+	done := Start(func() error { return termios.DrainContext(t.Context(), slave) })
+	Expect(t, master, "sent")
+	Check(t, Await(t, done))
+
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	WantError(t, "a context already cancelled", termios.DrainContext(ctx, slave), context.Canceled)
+}
