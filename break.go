@@ -19,7 +19,7 @@ const defaultBreak = 250 * time.Millisecond
 // sends queued output before the break; elsewhere, call [Drain] first. A Linux
 // pty accepts a break and ignores it.
 func SendBreak[D Descriptor](d D, duration time.Duration) error {
-	return handleOf(d).do("tcsendbreak", func(fd int) error {
+	return handleOf(d).change("tcsendbreak", func(fd int) error {
 		if duration < 0 {
 			return cause.Invalidf("negative duration %v", duration)
 		}
@@ -30,5 +30,5 @@ func SendBreak[D Descriptor](d D, duration time.Duration) error {
 // SetBreak starts or ends a break, for callers that time it themselves.
 // [SendBreak] says how it relates to queued output and to ptys.
 func SetBreak[D Descriptor](d D, on bool) error {
-	return handleOf(d).do("set break", func(fd int) error { return tty.SetBreak(fd, on) })
+	return handleOf(d).change("set break", func(fd int) error { return tty.SetBreak(fd, on) })
 }

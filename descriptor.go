@@ -48,6 +48,16 @@ func (h handle) do(op string, call func(fd int) error) error {
 	return h.report(op, h.use(call))
 }
 
+// change is do for a request that would stop a background job.
+func (h handle) change(op string, call func(fd int) error) error {
+	return h.do(op, func(fd int) error {
+		if err := mayChange(fd); err != nil {
+			return err
+		}
+		return call(fd)
+	})
+}
+
 func (h handle) report(op string, err error) error {
 	if err != nil {
 		err = h.fail(op, err)

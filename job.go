@@ -3,10 +3,12 @@
 package termios
 
 import (
-	"errors"
 	"math"
+	"runtime"
+	"sync/atomic"
 
 	"github.com/termios/termios/internal/cause"
+	"github.com/termios/termios/internal/job"
 	"github.com/termios/termios/internal/tty"
 	"golang.org/x/sys/unix"
 )
@@ -26,14 +28,31 @@ func GetForegroundGroup[D Descriptor](d D) (int, error) {
 
 // SetForegroundGroup brings a process group of the caller's session to the
 // foreground of its controlling terminal. It is tcsetpgrp in C. A caller in the
-// background is stopped by SIGTTOU unless it ignores that signal.
+// background is stopped by SIGTTOU unless it ignores that signal, or runs on
+// NetBSD; [TakeForeground] is not.
 func SetForegroundGroup[D Descriptor](d D, pgid int) error {
 	return handleOf(d).do("tcsetpgrp", func(fd int) error {
 		if pgid <= 0 || pgid > math.MaxInt32 {
 			return cause.Invalidf("process group %d is out of range", pgid)
 		}
+		if runtime.GOOS != "netbsd" {
+			if err := mayChange(fd); err != nil {
+				return err
+			}
+		}
 		return tty.SetForegroundGroup(fd, pgid)
 	})
+}
+
+// TakeForeground brings the caller's own process group to the foreground of its
+// controlling terminal, as a shell does when a foreground child has ended or
+// stopped. The caller is not stopped, and no signal's handling changes, so later
+// children inherit nothing.
+//
+// On OpenBSD, Solaris and AIX a caller in the background that does not ignore
+// SIGTTOU gets [errors.ErrUnsupported].
+func TakeForeground[D Descriptor](d D) error {
+	return handleOf(d).do("tcsetpgrp", job.TakeForeground)
 }
 
 // GetSession returns the ID of the session that the terminal controls, which is
@@ -43,30 +62,24 @@ func GetSession[D Descriptor](d D) (int, error) {
 	return query(handleOf(d), "tcgetsid", getSession)
 }
 
-// ownJob returns this process's group and session. Neither call can fail for
-// the process itself.
-func ownJob() (group, session int) {
-	group, _ = unix.Getpgid(0)
-	session, _ = unix.Getsid(0)
-	return group, session
-}
-
-// inBackground reports whether h is the controlling terminal and another job
-// has it.
-func (h handle) inBackground() bool {
-	ownGroup, ownSession := ownJob()
-	if group, err := query(h, "tcgetpgrp", tty.ForegroundGroup); err != nil || group == ownGroup {
-		return false
-	}
-	// A pty's master answers too, for a session that is not ours.
-	session, err := query(h, "tcgetsid", getSession)
-	return session == ownSession || errors.Is(err, errors.ErrUnsupported)
-}
-
 func getSession(fd int) (int, error) {
 	session, err := tty.Session(fd)
 	if err == nil && session == 0 { // qemu-user reports success and drops the answer
 		return 0, cause.Unsupported("telling its session", unix.ENOSYS)
 	}
 	return session, err
+}
+
+// beforeChange is job.AwaitForeground while a Mode is active on the controlling
+// terminal. Such a program has to survive a signal long enough to restore, which
+// it cannot if the kernel stops it in a call. As a variable, it adds nothing to
+// programs without modes.
+var beforeChange atomic.Pointer[func(fd int) error]
+
+// mayChange comes before each request that would stop a background job.
+func mayChange(fd int) error {
+	if await := beforeChange.Load(); await != nil {
+		return (*await)(fd)
+	}
+	return nil
 }

@@ -3,32 +3,30 @@
 package termios
 
 import (
-	"slices"
-	"sync"
+	"syscall"
 
 	"github.com/termios/termios/internal/cause"
+	"github.com/termios/termios/internal/fdwatch"
+	"github.com/termios/termios/internal/job"
+	"github.com/termios/termios/internal/tty"
 )
 
 // A Mode is a temporary change to a terminal's settings, made by [Enter]. Its
 // methods may be called from any goroutine.
 //
-// Modes entered on the same descriptor nest: restoring the inner one returns to
-// the outer one, and restoring the outer one ends both.
+// Modes on one terminal nest, however it is named: restoring the inner one
+// returns to the outer one, and restoring the outer one ends both.
 type Mode struct {
-	terminal       handle
-	saved, entered Termios
+	terminal *terminal
+	handle   handle
+	device   tty.Device     // what handle was open on
+	watch    *fdwatch.Watch // for a number that another pty could take over
+	saved    Termios
 
-	// Guarded by modes.
-	suspended bool // waiting for the foreground, so the terminal may be the shell's
-	handled   bool // HandleSignals was called
-}
-
-// modes holds every Mode not yet restored, oldest first. One lock covers them
-// all, so that a fatal signal can unwind them in order with nothing in between.
-var modes struct {
-	sync.Mutex
-	active      []*Mode
-	stopWatches func() // non-nil while signals are handled
+	// Guarded by terminal.mu.
+	active  bool
+	handled bool  // HandleSignals was called
+	lost    error // why the mode was ended without its Restore, which is yet to hear
 }
 
 // Enter saves the terminal's settings, lets change edit a copy, and applies that
@@ -36,63 +34,140 @@ var modes struct {
 //
 //	mode, err := termios.Enter(os.Stdin, termios.Cfmakeraw)
 //
+// A background job is stopped with SIGTTOU, unless it ignores that signal, and
+// reads the settings once it is in the foreground. If they change while change
+// runs, it is called again with the new ones.
+//
 // Call [Mode.Restore] before closing the terminal. Signal handling stays as it
 // is unless the program calls [Mode.HandleSignals].
 func Enter[D Descriptor](d D, change func(*Termios)) (*Mode, error) {
-	if change == nil {
-		return nil, handleOf(d).fail("enter", cause.Invalidf("nil change function"))
-	}
-	saved, err := GetAttr(d)
-	if err != nil {
-		return nil, err
-	}
-	m := &Mode{terminal: handleOf(d), saved: saved, entered: saved}
-	change(&m.entered)
+	return enter(handleOf(d), change)
+}
 
-	modes.Lock()
-	defer modes.Unlock()
-	if err := SetAttr(d, TCSANOW, m.entered); err != nil {
-		return nil, err
+func enter(h handle, change func(*Termios)) (*Mode, error) {
+	if change == nil {
+		return nil, h.fail("enter", cause.Invalidf("nil change function"))
 	}
-	modes.active = append(modes.active, m)
-	return m, nil
+	m := &Mode{handle: h}
+	// change is the caller's code and may do anything, so it runs with no lock
+	// held. That it changes the terminal itself must not make this loop endless.
+	const mostTries = 10
+	for try := 1; ; try++ {
+		e := entry{insist: try >= mostTries}
+		if err := h.do("tcgetattr", e.read); err != nil {
+			return nil, err
+		}
+		entered := e.found
+		change(&entered)
+		switch err := h.use(func(fd int) error { return e.commit(fd, m, &entered) }); {
+		case err != nil:
+			return nil, h.fail("tcsetattr", err)
+		case m.terminal != nil:
+			return m, nil
+		}
+	}
+}
+
+// An entry is one try at entering a mode.
+type entry struct {
+	controlling bool
+	background  bool // and allowed to go ahead
+	insist      bool // go on even if found is out of date
+	found       Termios
+}
+
+func (e *entry) read(fd int) error {
+	if e.controlling = job.Controls(fd); e.controlling {
+		if err := job.AwaitForeground(fd); err != nil {
+			return err
+		}
+		e.background = job.InBackground(fd)
+	}
+	return getAttr(fd, &e.found)
+}
+
+// commit enters m, unless what read saw no longer holds.
+func (e *entry) commit(fd int, m *Mode, entered *Termios) (err error) {
+	if m.device, err = tty.DeviceOf(fd); err != nil {
+		return err
+	}
+	key := terminalKey{device: m.device.Terminal(fd)}
+	if e.controlling {
+		key = controllingKey()
+	}
+	t := lockTerminal(key)
+	defer t.unlock()
+	t.dropLost()
+	return t.unstoppable(func(bool) error {
+		if e.controlling && !e.background && job.InBackground(fd) {
+			return nil
+		}
+		if t.away && !e.background {
+			_ = t.comeBack(fd) // a failure shows again below
+		}
+		if err := getAttr(fd, &m.saved); err != nil || !sameSettings(m.saved, e.found) && !e.insist {
+			return err
+		}
+		if err := setAttr(fd, TCSANOW, entered); err != nil {
+			return err
+		}
+		if t.wanted = *entered; e.controlling {
+			_ = getAttr(fd, &t.wanted) // as the driver has it
+		} else if !m.handle.isFile {
+			m.watch = fdwatch.Start(fd)
+		}
+		m.terminal, m.active, t.modes = t, true, append(t.modes, m)
+		return nil
+	})
 }
 
 // Restore puts back exactly the settings that [Enter] found, without waiting
 // for output or discarding input. Further calls do nothing, and neither does a
-// call on the nil Mode of a failed Enter. While [Mode.Suspend] waits in the
-// background, Restore ends the mode and leaves the terminal to the shell.
-func (m *Mode) Restore() (err error) {
-	modes.Lock()
-	defer modes.Unlock()
-	i := slices.Index(modes.active, m)
-	if i < 0 {
+// call on the nil Mode of a failed Enter.
+//
+// It never stops its caller. In a background job it restores only if the
+// terminal still holds exactly what the mode set; otherwise the shell has taken
+// over, and Restore just ends the mode.
+//
+// If the descriptor has been closed, it fails and touches nothing, even if the
+// number is in use again. After a failure on a terminal that is still there, the
+// mode stays active and Restore can be tried again.
+func (m *Mode) Restore() error {
+	if m == nil || m.terminal == nil {
 		return nil
 	}
-	if !m.suspended || !m.terminal.inBackground() {
-		err = m.set(&m.saved)
-	}
-	kept := modes.active[:i]
-	for _, later := range modes.active[i+1:] {
-		if later.terminal != m.terminal {
-			kept = append(kept, later)
+	t := m.terminal
+	t.lock()
+	defer t.unlock()
+	if m.active {
+		err := t.restore(m)
+		if err == nil || !t.dropIfLost(m) {
+			return m.handle.report("tcsetattr", err)
 		}
 	}
-	clear(modes.active[len(kept):])
-	modes.active = kept
-	stopUnneededWatches()
+	err := m.lost
+	m.lost = nil
 	return err
 }
 
-func (m *Mode) set(t *Termios) error {
-	if m.terminal.isFile {
-		return SetAttr(m.terminal.file, TCSANOW, *t)
-	}
-	return SetAttr(m.terminal.number, TCSANOW, *t)
+// use runs call on m's descriptor, if that is still the terminal it was.
+func (m *Mode) use(call func(fd int) error) error {
+	return m.handle.use(func(fd int) error {
+		device, err := tty.DeviceOf(fd)
+		if err != nil {
+			return err
+		}
+		if device != m.device || m.watch.Closed() {
+			return cause.New("the descriptor was closed and has been reused", syscall.EBADF)
+		}
+		return call(fd)
+	})
 }
 
-// nest returns the active modes of m's terminal, outermost first. The caller
-// holds the lock.
-func (m *Mode) nest() []*Mode {
-	return slices.DeleteFunc(slices.Clone(modes.active), func(other *Mode) bool { return other.terminal != m.terminal })
+func (m *Mode) end() {
+	m.active = false
+	m.watch.Stop()
+	if m.handled {
+		changeWatchers(-1, 0)
+	}
 }

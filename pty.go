@@ -16,39 +16,41 @@ import (
 //
 // Both files are close-on-exec and support deadlines, and Close wakes a blocked
 // Read or Write. Handing the slave to a child process puts it in blocking mode,
-// as programs expect of their terminal; its deadlines then stop working, while
-// the master's go on.
+// as programs expect of their terminal. Its deadlines then stop working, and
+// Close no longer wakes a Read on it; the master is not affected.
 //
-// On AIX it gives [errors.ErrUnsupported].
+// Once every file of the slave is closed, the master reads EIO on Linux and
+// [io.EOF] elsewhere. NetBSD does not wake a Read that is already waiting; the
+// example with a child ends on every system.
 func OpenPTY() (master, slave *os.File, err error) {
-	fd, slavePath, err := pty.New()
-	if err != nil {
+	fail := func(err error) (_, _ *os.File, _ error) {
 		return nil, nil, &fs.PathError{Op: "openpty", Path: pty.MasterPath, Err: err}
 	}
-	if slave, err = openSlave(fd, slavePath); err != nil {
+	fd, err := pty.NewMaster()
+	if err != nil {
+		return fail(err)
+	}
+	if slave, err = pty.OpenSlave(fd); err == nil {
+		// Last, because older macOS refuses this until the slave is open.
+		if err = syscall.SetNonblock(fd, true); err != nil {
+			_ = slave.Close()
+		}
+	}
+	if err != nil {
 		_ = syscall.Close(fd)
-		return nil, nil, err
+		return fail(err)
 	}
 	return os.NewFile(uintptr(fd), pty.MasterPath), slave, nil
 }
 
-// openSlave opens the slave of a new master and makes both ready for use.
-func openSlave(master int, path string) (*os.File, error) {
-	// No O_NONBLOCK: os undoes non-blocking mode for a child only if it set it.
-	slave, err := os.OpenFile(path, os.O_RDWR|syscall.O_NOCTTY, 0)
-	if err != nil {
-		return nil, err
-	}
-	err = handleOf(slave).do("openpty", func(fd int) error {
-		if err := pty.PrepareSlave(fd); err != nil {
-			return err
-		}
-		// Last, because older macOS refuses this until the slave is open.
-		return syscall.SetNonblock(master, true)
-	})
-	if err != nil {
-		_ = slave.Close()
-		return nil, err
-	}
-	return slave, nil
+// OpenSlave opens the slave of a master from anywhere, such as one that a
+// container has handed over. It is grantpt, unlockpt, ptsname and open in C. The
+// file is like the slave of [OpenPTY], and does not become the controlling
+// terminal. Anything but a master gives ENOTTY.
+//
+// Linux 4.13 and later find the right slave even on another devpts mount. If no
+// path here leads to it, the file's Name is no path to use, and without /proc it
+// has no deadlines.
+func OpenSlave[D Descriptor](master D) (*os.File, error) {
+	return query(handleOf(master), "open slave", pty.OpenSlave)
 }

@@ -36,12 +36,16 @@ const (
 // thread and delaying the file's Close; [DrainContext] can be cancelled. FreeBSD
 // gives up with EWOULDBLOCK, by default after 300 seconds.
 func Drain[D Descriptor](d D) error {
-	return handleOf(d).do("tcdrain", tty.Drain)
+	h := handleOf(d)
+	if h.direct() && beforeChange.Load() == nil { // as in GetAttr
+		return h.report("tcdrain", tty.Drain(h.number))
+	}
+	return h.change("tcdrain", tty.Drain)
 }
 
 // Flush discards the data in a queue. It is tcflush in C.
 func Flush[D Descriptor](d D, queue Queue) error {
-	return handleOf(d).do("tcflush", func(fd int) error {
+	return handleOf(d).change("tcflush", func(fd int) error {
 		if queue < TCIFLUSH || queue > TCIOFLUSH {
 			return cause.Invalidf("unknown queue %d: want TCIFLUSH, TCOFLUSH or TCIOFLUSH", int(queue))
 		}
@@ -54,7 +58,7 @@ func Flush[D Descriptor](d D, queue Queue) error {
 // On macOS and the BSDs, STOP and START queue up behind other output, and give
 // EAGAIN if the file is non-blocking and the queue is full.
 func Flow[D Descriptor](d D, action FlowAction) error {
-	return handleOf(d).do("tcflow", func(fd int) error {
+	return handleOf(d).change("tcflow", func(fd int) error {
 		if action < TCOOFF || action > TCION {
 			return cause.Invalidf("unknown action %d: want TCOOFF, TCOON, TCIOFF or TCION", int(action))
 		}

@@ -3,92 +3,126 @@
 package termios
 
 import (
+	"context"
 	"os"
-	"os/signal"
 	"slices"
+	"sync"
+	"sync/atomic"
 	"syscall"
 	"time"
-)
 
-// deathGrace is how long a fatal signal gets to end the process.
-const deathGrace = 500 * time.Millisecond
+	"github.com/termios/termios/internal/job"
+	"github.com/termios/termios/internal/signals"
+)
 
 // HandleSignals keeps the terminal right for a program that has no signal
 // handlers of its own. Until the mode is restored:
 //
-//   - SIGINT, SIGTERM, SIGHUP and SIGQUIT restore every active Mode, newest
-//     first, and then end the process as they would have. A job in the
-//     background leaves the terminal to the shell.
-//   - SIGCONT enters the mode again, once the job is in the foreground.
+//   - SIGINT, SIGTERM, SIGHUP and SIGQUIT restore every active Mode, as
+//     [Mode.Restore] does, and then end the process as they would have.
+//   - SIGCONT enters the mode again once the job is in the foreground, if the
+//     mode is on the controlling terminal. Other terminals stay as they are.
+//
+// A program that also passes one of these signals to [signal.Notify] gets it
+// twice, and runs on with its modes restored.
 //
 // A signal that is being ignored stays ignored. Go keeps an inherited "ignore"
 // for SIGINT and SIGHUP only, with or without this call.
 //
 // Nothing restores the terminal after SIGKILL, [os.Exit], or a panic in a
-// goroutine other than the one that deferred [Mode.Restore].
+// goroutine other than the one that deferred Restore.
 func (m *Mode) HandleSignals() {
-	modes.Lock()
-	defer modes.Unlock()
-	if !slices.Contains(modes.active, m) {
+	if m == nil || m.terminal == nil {
 		return
 	}
-	m.handled = true
-	if modes.stopWatches == nil {
-		stopFatal := watch(restoreAndDie, syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
-		stopContinue := watch(resumeHandled, syscall.SIGCONT)
-		modes.stopWatches = func() { stopFatal(); stopContinue() }
+	m.terminal.lock()
+	defer m.terminal.unlock()
+	if m.active && !m.handled {
+		m.handled = true
+		changeWatchers(+1, 0)
 	}
 }
 
-// watch calls react for each of the signals that is not ignored. One that
-// arrives just before stop is still acted on.
-func watch(react func(syscall.Signal), signals ...syscall.Signal) (stop func()) {
-	arrived := make(chan os.Signal, len(signals))
-	for _, sig := range signals {
-		if !signal.Ignored(sig) {
-			signal.Notify(arrived, sig)
-		}
-	}
-	go func() {
-		for sig := range arrived {
-			react(sig.(syscall.Signal))
-		}
-	}()
-	return func() {
-		signal.Stop(arrived)
-		close(arrived)
-	}
+var watchers struct {
+	sync.Mutex
+	handled, suspends int // modes with HandleSignals, and calls of Suspend in progress
+	fatal, continued  signals.Watcher
 }
 
-// stopUnneededWatches expects the caller to hold the lock.
-func stopUnneededWatches() {
-	if modes.stopWatches != nil && !slices.ContainsFunc(modes.active, func(m *Mode) bool { return m.handled }) {
-		modes.stopWatches()
-		modes.stopWatches = nil
-	}
+// changeWatchers adjusts the counts. Suspend deals with its own SIGCONT, which
+// would otherwise be acted on a second time after it has returned.
+func changeWatchers(handled, suspends int) {
+	watchers.Lock()
+	defer watchers.Unlock()
+	watchers.handled += handled
+	watchers.suspends += suspends
+	watchers.fatal.Switch(watchers.handled > 0, restoreAndDie, syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
+	watchers.continued.Switch(watchers.handled > 0 && watchers.suspends == 0, enterAgain, syscall.SIGCONT)
 }
+
+// dying is set while restoreAndDie runs.
+var dying atomic.Bool
 
 func restoreAndDie(sig syscall.Signal) {
-	// The lock is held to the end, so that no goroutine enters a mode anew, or
-	// gets past its Restore and exits with the wrong status.
-	modes.Lock()
-	defer modes.Unlock()
-	for _, m := range slices.Backward(modes.active) {
-		if !m.terminal.inBackground() {
-			_ = m.set(&m.saved) // after a hangup there is nothing to restore
+	const (
+		restoreGrace = time.Second // a driver that hangs must not keep the process alive
+		deathGrace   = 500 * time.Millisecond
+	)
+	for !dying.CompareAndSwap(false, true) {
+		time.Sleep(job.Poll)
+	}
+	defer dying.Store(false)
+
+	terminals := allTerminals()
+	done := make(chan struct{}, len(terminals))
+	for _, t := range terminals {
+		go func() {
+			t.restoreAll()
+			done <- struct{}{}
+		}()
+	}
+	timeout, cancel := context.WithTimeout(context.Background(), restoreGrace)
+	defer cancel()
+	for range terminals {
+		select {
+		case <-done:
+		case <-timeout.Done():
 		}
 	}
-	modes.active = nil
-	stopUnneededWatches()
+
+	watchers.Lock()
+	watchers.fatal.Switch(false, nil)
 	_ = syscall.Kill(os.Getpid(), sig)
 	time.Sleep(deathGrace)
+	watchers.Unlock()
 }
 
-func resumeHandled(syscall.Signal) {
-	modes.Lock()
-	handled := slices.DeleteFunc(slices.Clone(modes.active), func(m *Mode) bool { return !m.handled })
-	modes.Unlock()
-	for _, m := range handled {
-		_ = m.resume() // nobody to tell; the program's next read will fail too
+func (t *terminal) restoreAll() {
+	t.mu.Lock()
+	defer t.unlock()
+	if len(t.modes) == 0 {
+		return
+	}
+	outermost := t.modes[0].saved
+	_ = t.use(func(fd int) error { return t.giveBack(fd, &outermost) }) // nobody to tell
+	for _, m := range t.modes {
+		m.end()
+	}
+	t.modes = nil
+}
+
+func enterAgain(syscall.Signal) {
+	registry.Lock()
+	t := registry.terminals[controllingKey()]
+	registry.Unlock()
+	if t == nil {
+		return
+	}
+	t.lock()
+	handled := t.suspends == 0 && slices.ContainsFunc(t.modes, func(m *Mode) bool { return m.handled })
+	t.away = t.away || handled
+	t.unlock()
+	if handled {
+		_ = t.resume(0, true) // nobody to tell; the program's next read will fail too
 	}
 }

@@ -4,98 +4,79 @@ package termios
 
 import (
 	"cmp"
-	"os"
-	"os/signal"
-	"slices"
-	"syscall"
 	"time"
 
 	"github.com/termios/termios/internal/cause"
+	"github.com/termios/termios/internal/job"
 )
 
-// foregroundPoll is how often a job in the background looks whether it has the
-// terminal back. A shell's fg sends no signal to a job that is running.
-const foregroundPoll = 50 * time.Millisecond
-
 // Suspend does what Ctrl-Z does, for a program whose mode has switched that key
-// off. It restores the terminal, stops the job, and enters the mode again once
-// the job runs in the foreground. Then it returns, and the program can redraw.
-// With nested modes, the shell gets the settings from before the outermost.
+// off. It restores the terminal and stops the job. Once the job runs in the
+// foreground, it brings back the settings that were in force when it was called
+// and returns, and the program can redraw. With nested modes, the shell gets the
+// settings from before the outermost.
 //
-// The job is stopped with SIGSTOP, because SIGTSTP no longer stops a Go program
-// that has ever passed it to [signal.Notify]. A program that catches SIGTSTP can
-// therefore call Suspend in response.
+// The job gets SIGTSTP, so that a pager in the same pipeline can tidy up. Where
+// no shell could continue it, as under "ssh -t host program" or in an orphaned
+// process group, nothing stops and Suspend returns.
 //
-// In the session leader's own process group, as under "ssh -t host program", no
-// shell could continue the job. There Suspend does nothing, just as Ctrl-Z does.
+// A program that catches SIGTSTP can call Suspend in response, and does not get
+// the signal again. Outside Linux its job is then stopped with SIGSTOP, as every
+// job is on OpenBSD, Solaris and AIX; that stops an orphaned group too.
 func (m *Mode) Suspend() error {
-	if m == nil {
+	if m == nil || m.terminal == nil {
 		return cause.Invalidf("nil *Mode")
 	}
-	stopped, err := m.stopJob()
-	if !stopped {
-		return err
+	t := m.terminal
+	changeWatchers(0, +1)
+	defer changeWatchers(0, -1)
+	if left, err := t.leave(m); !left {
+		return m.handle.report("suspend", err)
 	}
-	return cmp.Or(m.resume(), err)
+	orphaned, err := job.Suspend()
+	return m.handle.report("suspend", cmp.Or(err, t.resume(1, !orphaned)))
 }
 
-// stopJob gives the terminal back, stops the job and waits until it continues.
-// It reports whether the mode needs to be entered again.
-func (m *Mode) stopJob() (bool, error) {
-	modes.Lock()
-	defer modes.Unlock()
-	if !slices.Contains(modes.active, m) {
-		return false, m.terminal.fail("suspend", cause.Invalidf("the mode has been restored"))
+// leave gives the terminal back for a Suspend of m, if that is to go ahead.
+func (t *terminal) leave(m *Mode) (left bool, err error) {
+	t.lock()
+	defer t.unlock()
+	if !m.active {
+		return false, cause.Invalidf("the mode has been restored")
 	}
-	if group, session := ownJob(); group == session {
+	if !job.CanSuspend() {
 		return false, nil
 	}
-	nest := m.nest()
-	if !m.terminal.inBackground() {
-		if err := m.set(&nest[0].saved); err != nil {
-			return false, err
+	err = m.use(func(fd int) error {
+		if !t.away && !t.inBackground(fd) {
+			if err := getAttr(fd, &t.wanted); err != nil {
+				return err
+			}
 		}
+		return t.giveBack(fd, &t.modes[0].saved)
+	})
+	if err == nil {
+		t.away = true
+		t.suspends++
 	}
-	for _, mode := range nest {
-		mode.suspended = true
-	}
-
-	// The stop can reach this thread late, so only SIGCONT says that it is over.
-	continued := make(chan os.Signal, 1)
-	signal.Notify(continued, syscall.SIGCONT)
-	defer signal.Stop(continued)
-	if err := syscall.Kill(0, syscall.SIGSTOP); err != nil {
-		return true, m.terminal.fail("suspend", err)
-	}
-	<-continued
-	return true, nil
+	return err == nil, err
 }
 
-// resume enters the innermost mode of m's terminal again as soon as the job is
-// in the foreground. Any earlier, it would overwrite the shell's settings or be
-// stopped by SIGTTOU, and a stopped job cannot act on a kill.
-func (m *Mode) resume() error {
+// resume puts the modes' settings back if the job has the terminal, and may wait
+// for that. It ends so many Suspends, and leaves the work to any other in progress.
+func (t *terminal) resume(suspends int, wait bool) (err error) {
 	for {
-		if done, err := m.tryResume(); done {
+		t.lock()
+		if t.away && t.suspends == suspends {
+			err = t.use(t.comeBack)
+		}
+		done := !wait || err != nil || !t.away || len(t.modes) == 0 || t.suspends != suspends
+		if done {
+			t.suspends -= suspends
+		}
+		if t.unlock(); done {
 			return err
 		}
-		time.Sleep(foregroundPoll)
+		time.Sleep(job.Poll)
 	}
-}
-
-func (m *Mode) tryResume() (done bool, err error) {
-	modes.Lock()
-	defer modes.Unlock()
-	nest := m.nest()
-	if len(nest) == 0 {
-		return true, nil
-	}
-	background := m.terminal.inBackground()
-	for _, mode := range nest {
-		mode.suspended = background
-	}
-	if background {
-		return false, nil
-	}
-	return true, m.set(&nest[len(nest)-1].entered)
 }

@@ -4,9 +4,11 @@ package termios_test
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"runtime"
 	"runtime/pprof"
+	"slices"
 	"sync"
 	"testing"
 
@@ -132,5 +134,61 @@ func TestScale(t *testing.T) {
 		if nowThreads > threads+runtime.GOMAXPROCS(0)+10 || bytes/n > 32<<10 {
 			t.Errorf("%d ptys took %d more threads and %d bytes each", n, nowThreads-threads, bytes/n)
 		}
+	}
+}
+
+func TestAbandonedModesAreFreed(t *testing.T) {
+	abandon := func(rounds, atOnce int) {
+		for range rounds {
+			var files []*os.File
+			for range atOnce {
+				master, slave, err := termios.OpenPTY()
+				Check(t, err)
+				files = append(files, slave, master)
+				Must(termios.Enter(slave, termios.Cfmakeraw))
+				Must(termios.Enter(Number(t, slave), termios.Cfmakeraw))
+			}
+			for _, f := range files {
+				Check(t, f.Close())
+			}
+		}
+	}
+	abandon(1, 10)
+	descriptors, memory := OpenDescriptors(), memoryInUse()
+	abandon(200, 10)
+	if grown := memoryInUse() - memory; grown > 100<<10 {
+		t.Errorf("2,000 closed ptys keep %d bytes", grown)
+	}
+	Equal(t, "open descriptors", OpenDescriptors(), descriptors)
+
+	// Once their numbers are no longer reused, other calls sweep them up.
+	_, slave := OpenPTY(t)
+	for range 2000 {
+		Check(t, enter(t, slave, termios.Cfmakeraw).Restore())
+	}
+	Equal(t, "open descriptors after a sweep, with a pty", OpenDescriptors(), descriptors+2-watchSets())
+}
+
+// watchSets is the number of descriptors that modes on numbers take in all.
+func watchSets() int {
+	if slices.Contains([]string{"solaris", "illumos", "aix"}, runtime.GOOS) {
+		return 0
+	}
+	return 1
+}
+
+func BenchmarkEnterAndRestore(b *testing.B) {
+	for _, others := range []int{0, 2000} {
+		b.Run(fmt.Sprint("beside ", others), func(b *testing.B) {
+			for range others {
+				_, other := OpenPTY(b)
+				mode := Must(termios.Enter(other, termios.Cfmakeraw))
+				b.Cleanup(func() { Check(b, mode.Restore()) })
+			}
+			_, slave := OpenPTY(b)
+			for b.Loop() {
+				MustDo(Must(termios.Enter(slave, termios.Cfmakeraw)).Restore())
+			}
+		})
 	}
 }

@@ -5,6 +5,8 @@ package termios_test
 import (
 	"errors"
 	"os"
+	"runtime"
+	"slices"
 	"testing"
 
 	"github.com/termios/termios"
@@ -84,4 +86,99 @@ func TestRestoreAfterClose(t *testing.T) {
 	mode := enter(t, slave, termios.Cfmakeraw)
 	Check(t, slave.Close())
 	WantError(t, "Restore", mode.Restore(), os.ErrClosed)
+}
+
+func TestBalancedModesFromGoroutines(t *testing.T) {
+	t.Parallel()
+	_, slave := OpenPTY(t)
+	cooked := KernelState(t, slave)
+	pair := func() error {
+		mode, err := termios.Enter(slave, func(s *termios.Termios) { runtime.Gosched(); s.MakeRaw() })
+		return errors.Join(err, mode.Restore())
+	}
+	for range 500 {
+		other := Start(pair)
+		Check(t, errors.Join(pair(), Await(t, other)))
+		if KernelState(t, slave) != cooked {
+			t.Fatal("the terminal is left raw")
+		}
+	}
+}
+
+func TestModesNestPerTerminal(t *testing.T) {
+	t.Parallel()
+	master, slave := OpenPTY(t)
+	cooked := KernelState(t, slave)
+	modes := []*termios.Mode{
+		enter(t, slave, termios.Cfmakecbreak), Must(termios.Enter(Number(t, slave), termios.Cfmakeraw)),
+		enter(t, open(t, slave.Name()), termios.Cfmakeraw),
+	}
+	if runtime.GOOS == "linux" && Emulator == "" || runtime.GOOS == "freebsd" { // elsewhere a master is a device apart
+		modes = append(modes, enter(t, master, termios.Cfmakeraw))
+	}
+	for _, mode := range modes {
+		Check(t, mode.Restore())
+		Equal(t, "the kernel's state", KernelState(t, slave), cooked)
+	}
+}
+
+func TestTwoMastersAreTwoTerminals(t *testing.T) {
+	t.Parallel()
+	if runtime.GOOS == "solaris" || runtime.GOOS == "illumos" {
+		t.Skip("a master is no terminal here")
+	}
+	masterA, _ := OpenPTY(t)
+	masterB, slaveB := OpenPTY(t)
+	cooked := KernelState(t, slaveB)
+	a, b := enter(t, masterA, termios.Cfmakeraw), enter(t, masterB, termios.Cfmakeraw)
+	Check(t, a.Restore())
+	Equal(t, "ICANON on the second", KernelState(t, slaveB).Lflag&unix.ICANON, 0)
+	Check(t, b.Restore())
+	Equal(t, "the second, restored", KernelState(t, slaveB), cooked)
+}
+
+// Not in parallel, so that the new pty gets the old one's descriptor and path.
+func TestRestoreAfterTheNumberIsReused(t *testing.T) {
+	if slices.Contains([]string{"solaris", "illumos", "aix"}, runtime.GOOS) {
+		t.Skip("a pty that takes over another's path is not told apart here")
+	}
+	highNumber := func(f *os.File) int { return Must(unix.FcntlInt(uintptr(Number(t, f)), unix.F_DUPFD, 200)) }
+	for _, enterAgain := range []bool{false, true} {
+		master, slave := OpenPTY(t)
+		Change(t, slave, Speeds(300, 300))
+		fd := highNumber(slave)
+		old := Must(termios.Enter(fd, termios.Cfmakeraw))
+		Check(t, errors.Join(unix.Close(fd), slave.Close(), master.Close()))
+
+		_, slave = OpenPTY(t)
+		Equal(t, "the new descriptor", highNumber(slave), fd)
+		cooked := KernelState(t, slave)
+		var current *termios.Mode
+		if enterAgain {
+			current = Must(termios.Enter(fd, termios.Cfmakecbreak))
+		}
+		want := KernelState(t, slave)
+		WantError(t, "Restore", old.Restore(), unix.EBADF)
+		Equal(t, "the new terminal", KernelState(t, slave), want)
+		Check(t, errors.Join(old.Restore(), current.Restore()))
+		Equal(t, "after its own Restore", KernelState(t, slave), cooked)
+		Check(t, unix.Close(fd))
+	}
+}
+
+func TestChangeMayUseTheTerminal(t *testing.T) {
+	t.Parallel()
+	_, slave := OpenPTY(t)
+	cooked := KernelState(t, slave)
+	outer := enter(t, slave, termios.Cfmakeraw)
+	mode := enter(t, slave, func(s *termios.Termios) {
+		Check(t, outer.Restore())
+		s.Lflag &^= termios.ECHO
+	})
+	Equal(t, "Lflag", KernelState(t, slave).Lflag, cooked.Lflag&^unix.ECHO)
+	Check(t, mode.Restore())
+	Equal(t, "the kernel's state", KernelState(t, slave), cooked)
+
+	toggle := func(s *termios.Termios) { s.Lflag ^= termios.ECHO }
+	Check(t, enter(t, slave, func(*termios.Termios) { Change(t, slave, toggle) }).Restore())
 }

@@ -5,8 +5,11 @@ package termios_test
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
+	"runtime"
 	"testing"
+	"time"
 
 	"github.com/termios/termios"
 	. "github.com/termios/termios/internal/testenv"
@@ -84,4 +87,36 @@ func init() {
 			MustDo(f.Close())
 		}
 	}
+}
+
+func TestOpenSlave(t *testing.T) {
+	t.Parallel()
+	master, first := RawPTY(t)
+	slave, err := termios.OpenSlave(Number(t, master))
+	Check(t, err)
+	defer func() { Check(t, slave.Close()) }()
+	Equal(t, "Name", slave.Name(), first.Name())
+	Equal(t, "close-on-exec", Must(unix.FcntlInt(uintptr(Number(t, slave)), unix.F_GETFD, 0)), unix.FD_CLOEXEC)
+	Write(t, master, "in")
+	Expect(t, slave, "in")
+	Write(t, first, "still open")
+	Expect(t, master, "still open")
+
+	pipe, otherEnd, err := os.Pipe()
+	Check(t, err)
+	WantError(t, "of a slave", ErrorOf(termios.OpenSlave(first)), unix.ENOTTY)
+	WantError(t, "of a pipe", ErrorOf(termios.OpenSlave(pipe)), unix.ENOTTY)
+	Check(t, errors.Join(pipe.Close(), otherEnd.Close()))
+	WantError(t, "of a closed file", ErrorOf(termios.OpenSlave(pipe)), os.ErrClosed)
+}
+
+func TestMasterReadsTheEnd(t *testing.T) {
+	t.Parallel()
+	master, slave := OpenPTY(t)
+	Check(t, errors.Join(slave.Close(), master.SetReadDeadline(time.Now().Add(Patience))))
+	want := io.EOF
+	if runtime.GOOS == "linux" {
+		want = unix.EIO
+	}
+	WantError(t, "Read", ErrorOf(master.Read(make([]byte, 1))), want)
 }

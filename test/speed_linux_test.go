@@ -129,3 +129,29 @@ func refuseTermios2(errno uint32) {
 		MustDo(errno)
 	}
 }
+
+func TestFailedRestoreCanBeTriedAgain(t *testing.T) {
+	t.Parallel()
+	if strings.HasPrefix(runtime.GOARCH, "ppc64") || Emulator != "" {
+		t.Skip("the failure comes from a filter on termios2")
+	}
+	Equal(t, "output", Succeed(t, child("restore-twice")), "true 9600;<nil> 250000;")
+}
+
+func init() {
+	roles["restore-twice"] = func([]string) {
+		master, slave, err := termios.OpenPTY()
+		MustDo(err)
+		s := Must(termios.GetAttr(slave))
+		MustDo(errors.Join(s.SetSpeed(250000), termios.SetAttr(slave, termios.TCSANOW, s)))
+		mode := Must(termios.Enter(slave, Speeds(9600, 9600)))
+		err = <-Start(func() error {
+			runtime.LockOSThread() // for good, so that the filter ends with the goroutine
+			refuseTermios2(uint32(unix.EPERM))
+			return mode.Restore()
+		})
+		say(errors.Is(err, unix.EPERM), Must(termios.GetAttr(slave)).Ospeed)
+		say(mode.Restore(), Must(termios.GetAttr(slave)).Ospeed)
+		MustDo(master.Close())
+	}
+}

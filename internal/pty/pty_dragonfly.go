@@ -18,5 +18,9 @@ func unlockSlave(master int) (path string, err error) {
 		size uint32
 	}{&name[0], uint32(len(name))}
 	err = tty.IoctlPointer(master, fiodname, unsafe.Pointer(&arg))
-	return "/dev/pts/" + strings.TrimPrefix(unix.ByteSliceToString(name[:]), "ptm/"), err
+	unit, isMaster := strings.CutPrefix(unix.ByteSliceToString(name[:]), "ptm/")
+	if err == nil && !isMaster {
+		err = unix.ENOTTY
+	}
+	return "/dev/pts/" + unit, err
 }

@@ -1,8 +1,10 @@
 package pty
 
 import (
+	"os"
 	"strconv"
 
+	"github.com/termios/termios/internal/cause"
 	"github.com/termios/termios/internal/tty"
 	"golang.org/x/sys/unix"
 )
@@ -13,4 +15,38 @@ func unlockSlave(master int) (path string, err error) {
 	}
 	n, err := tty.IoctlInt(master, unix.TIOCGPTN, 0)
 	return "/dev/pts/" + strconv.Itoa(n), err
+}
+
+// openSlave asks the kernel for the slave, because the path leads to another
+// terminal if the master is from another devpts mount.
+func openSlave(master int, path string) (*os.File, error) {
+	peer, err := tty.OpenPeer(master, unix.O_RDWR|unix.O_NOCTTY)
+	if err != nil {
+		return openWithoutPeer(master, path, err)
+	}
+	// Only a file that os has opened both has deadlines and turns blocking for a
+	// child, so open it again by a path that leads to it.
+	link := "/proc/self/fd/" + strconv.Itoa(peer)
+	mounted, _ := os.Readlink(link)
+	for _, candidate := range []string{path, mounted, link} {
+		if tty.LeadsTo(candidate, peer) {
+			defer func() { _ = unix.Close(peer) }()
+			return openByPath(candidate)
+		}
+	}
+	return os.NewFile(uintptr(peer), path), nil
+}
+
+// openWithoutPeer trusts the path unless there is a sign that it is wrong.
+// Kernels before 4.13, sandboxes and emulators refuse TIOCGPTPEER with all sorts
+// of errors; ENODEV says that the master's mount is not where it was.
+func openWithoutPeer(master int, path string, refusal error) (*os.File, error) {
+	var mount unix.Statfs_t
+	var ours, found unix.Stat_t
+	onDevpts := unix.Fstatfs(master, &mount) == nil && mount.Type == unix.DEVPTS_SUPER_MAGIC
+	if (onDevpts || refusal == unix.ENODEV) &&
+		(unix.Fstat(master, &ours) != nil || unix.Stat(path, &found) != nil || ours.Dev != found.Dev) {
+		return nil, cause.New("the slave is on a devpts mount that is out of reach", unix.ENODEV)
+	}
+	return openByPath(path)
 }

@@ -34,9 +34,21 @@ func unlockSlave(master int) (path string, err error) {
 	return fmt.Sprint("/dev/pts/", unix.Minor(stat.Rdev)), err
 }
 
-// PrepareSlave pushes the modules that make a bare stream a terminal, unless
+func openSlave(_ int, path string) (*os.File, error) {
+	slave, err := openByPath(path)
+	if err != nil {
+		return nil, err
+	}
+	if err := tty.Control(slave, pushModules); err != nil {
+		_ = slave.Close()
+		return nil, err
+	}
+	return slave, nil
+}
+
+// pushModules pushes the modules that make a bare stream a terminal, unless
 // the system has done so.
-func PrepareSlave(slave int) error {
+func pushModules(slave int) error {
 	for _, module := range []string{"ptem", "ldterm", "ttcompat"} {
 		// The one wrapper with a pointer and a result wants this type. The name
 		// fits in the 12 bytes of its leading integers.

@@ -19,18 +19,17 @@ func Name(fd int) (string, error) {
 	if err := Probe(fd); err != nil {
 		return "", err
 	}
-	var device unix.Stat_t
-	if err := unix.Fstat(fd, &device); err != nil {
-		return "", err
-	}
-	leadsToDevice := func(path string) bool {
-		var s unix.Stat_t
-		return unix.Stat(path, &s) == nil && s.Rdev == device.Rdev && s.Dev == device.Dev && s.Ino == device.Ino
-	}
+	leadsToDevice := func(path string) bool { return LeadsTo(path, fd) }
 	if path, err := os.Readlink("/proc/self/fd/" + strconv.Itoa(fd)); err == nil && leadsToDevice(path) {
 		return path, nil
 	}
 	return searchDevices(leadsToDevice)
+}
+
+// LeadsTo reports whether path names the very device that fd is open on.
+func LeadsTo(path string, fd int) bool {
+	var a, b unix.Stat_t
+	return unix.Stat(path, &a) == nil && unix.Fstat(fd, &b) == nil && a.Rdev == b.Rdev && a.Dev == b.Dev && a.Ino == b.Ino
 }
 
 func searchDevices(match func(path string) bool) (string, error) {

@@ -17,3 +17,6 @@ func Flush(fd, _ int) error { return lacking(fd, "tcflush") }
 
 // Flow is refused likewise.
 func Flow(fd, _ int) error { return lacking(fd, "tcflow") }
+
+// CheckJob does nothing.
+func CheckJob(int) error { return nil }

@@ -47,3 +47,10 @@ func Flow(fd, action int) error {
 		return err
 	})
 }
+
+// CheckJob changes nothing, but passes the kernel's check on background jobs.
+func CheckJob(fd int) error {
+	const neitherQueue = 4 // 0 would mean both
+	_, err := IoctlInt(fd, unix.TIOCFLUSH, neitherQueue)
+	return err
+}

@@ -19,3 +19,12 @@ func Flush(fd, queue int) error { return IoctlValue(fd, unix.TCFLSH, queue) }
 
 // Flow is tcflow.
 func Flow(fd, action int) error { return IoctlValue(fd, unix.TCXONC, action) }
+
+// CheckJob changes nothing, but passes the kernel's check on background jobs.
+// That comes before the one on the argument.
+func CheckJob(fd int) error {
+	if err := Flush(fd, -1); err != unix.EINVAL {
+		return err
+	}
+	return nil
+}

@@ -1,0 +1,57 @@
+//go:build unix
+
+// Package signals does what os/signal cannot: it blocks signals for one call,
+// and tells what the kernel would do with one. Signal numbers are below 33.
+package signals
+
+import (
+	"os/signal"
+	"runtime"
+	"syscall"
+)
+
+// A Set holds signals, a bit for each.
+type Set uint32
+
+// Of returns the set that holds sig alone.
+func Of(sig syscall.Signal) Set { return 1 << (sig - 1) }
+
+// Block runs call on a thread that blocks the signals in set. Where pure Go
+// cannot do that, call runs all the same and is told so.
+func Block(set Set, call func(blocked bool) error) error {
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	before, err := changeMask(block, set)
+	if err == nil {
+		defer func() { _, _ = changeMask(unblock, set&^before) }() // cannot fail if blocking worked
+	}
+	return call(err == nil)
+}
+
+// An Action is what the process does with a signal.
+type Action int
+
+// The actions.
+const (
+	Unknown Action = iota // the system does not tell
+	Default
+	Ignored // or blocked
+	Caught  // as it is for good once signal.Notify has named it
+)
+
+// ActionOf knows more than signal.Ignored, which misses an inherited "ignore" of
+// the job-control signals.
+func ActionOf(sig syscall.Signal) Action {
+	const sigDfl, sigIgn = 0, 1
+	handler, err := handlerOf(sig)
+	blocked, _ := changeMask(block, 0)
+	switch {
+	case signal.Ignored(sig) || handler == sigIgn || blocked&Of(sig) != 0:
+		return Ignored
+	case err != nil:
+		return Unknown
+	case handler == sigDfl:
+		return Default
+	}
+	return Caught
+}

@@ -1,0 +1,50 @@
+//go:build darwin || dragonfly || freebsd || netbsd
+
+package signals
+
+import (
+	"runtime"
+	"syscall"
+	"unsafe"
+
+	"golang.org/x/sys/unix"
+)
+
+const block, unblock = 1, 2
+
+// calls returns the numbers of the system calls that change a thread's mask and
+// a signal's action. x/sys wraps neither.
+func calls() (mask, action uintptr) {
+	switch runtime.GOOS {
+	case "dragonfly":
+		return 340, 342 // sigprocmask, sigaction
+	case "freebsd":
+		return 340, 416 // sigprocmask, sigaction
+	case "netbsd":
+		return 293, 340 // __sigprocmask14, __sigaction_sigtramp
+	}
+	return 329, 46 // macOS's __pthread_sigmask, sigaction
+}
+
+func changeMask(how uintptr, set Set) (before Set, err error) {
+	number, _ := calls()
+	change, old := [4]Set{set}, [4]Set{}
+	_, _, errno := unix.RawSyscall(number, how, uintptr(unsafe.Pointer(&change)), uintptr(unsafe.Pointer(&old)))
+	if errno != 0 {
+		return 0, errno
+	}
+	return old[0], nil
+}
+
+func handlerOf(sig syscall.Signal) (uintptr, error) {
+	_, number := calls()
+	var action [8]uintptr // the handler comes first on all four
+	if _, _, errno := unix.RawSyscall6(number, uintptr(sig), 0, uintptr(unsafe.Pointer(&action)), 0, 0, 0); errno != 0 {
+		return 0, errno
+	}
+	return action[0], nil
+}
+
+// UseDefault returns nil: on macOS and NetBSD a handler that was read cannot be
+// put back, for lack of its trampoline.
+func UseDefault(syscall.Signal) (undo func()) { return nil }

@@ -1,0 +1,161 @@
+//go:build unix && !aix
+
+package termios_test
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strconv"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/termios/termios"
+	. "github.com/termios/termios/internal/testenv"
+	"golang.org/x/sys/unix"
+)
+
+// The role "steps" does what its arguments say, in order, on standard input.
+func init() {
+	roles["steps"] = func(args []string) {
+		p := program{continued: make(chan os.Signal, 1)}
+		for i, arg := range args {
+			step, value, _ := strings.Cut(arg, ":")
+			if !p.modeStep(step, value) && !p.signalStep(step) {
+				p.otherStep(step, value, args[i+1:])
+			}
+		}
+	}
+}
+
+type program struct {
+	mode      *termios.Mode
+	continued chan os.Signal
+}
+
+func say(args ...any) { Must(fmt.Fprint(os.Stderr, append(args, ";")...)) }
+
+func (p *program) modeStep(step, value string) bool {
+	switch step {
+	case "cbreak":
+		p.mode = Must(termios.Enter(os.Stdin, termios.Cfmakecbreak))
+	case "raw":
+		p.mode = Must(termios.Enter(os.Stdin, termios.Cfmakeraw))
+	case "port":
+		port := Must(termios.Open(value))
+		p.mode = Must(termios.Enter(port, func(s *termios.Termios) { MustDo(s.SetSpeed(9600)) }))
+		s := Must(termios.GetAttr(port))
+		MustDo(s.SetSpeed(38400))
+		Must(termios.Apply(port, termios.TCSANOW, s))
+	case "aliases": // four names for one terminal, restored outermost first
+		tty := Must(termios.Open("/dev/tty"))
+		for _, mode := range []*termios.Mode{
+			Must(termios.Enter(os.Stdin, termios.Cfmakecbreak)), Must(termios.Enter(0, termios.Cfmakeraw)),
+			Must(termios.Enter(os.Stdout, termios.Cfmakeraw)), Must(termios.Enter(tty, termios.Cfmakeraw)),
+		} {
+			MustDo(mode.Restore())
+		}
+	case "try": // as a program that can do without the mode
+		say(errors.Is(ErrorOf(termios.Enter(os.Stdin, termios.Cfmakecbreak)), unix.EIO))
+	case "handle":
+		p.mode.HandleSignals()
+	case "restore":
+		MustDo(p.mode.Restore())
+	case "suspend":
+		MustDo(p.mode.Suspend())
+	case "set":
+		s := Must(termios.GetAttr(os.Stdin))
+		MustDo(s.Set(value))
+		MustDo(termios.SetAttr(os.Stdin, termios.TCSANOW, s))
+	case "flush":
+		MustDo(termios.Flush(os.Stdin, termios.TCIFLUSH))
+	default:
+		return false
+	}
+	return true
+}
+
+// on runs react in the background at each of a signal.
+func on(sig syscall.Signal, react func()) {
+	arrived := make(chan os.Signal, 1)
+	signal.Notify(arrived, sig)
+	go func() {
+		for range arrived {
+			react()
+		}
+	}()
+}
+
+func (p *program) signalStep(step string) bool {
+	switch step {
+	case "on-term": // a handler of the program's own
+		mode := p.mode
+		on(syscall.SIGTERM, func() { MustDo(mode.Restore()); os.Exit(0) })
+	case "on-int":
+		on(syscall.SIGINT, func() { say("interrupted") })
+	case "on-tstp": // as a pager tidies up
+		on(syscall.SIGTSTP, func() { say("tidied"); MustDo(syscall.Kill(os.Getpid(), syscall.SIGSTOP)) })
+	case "ignore-ttou":
+		signal.Ignore(syscall.SIGTTOU)
+	case "pid":
+		signal.Notify(p.continued, syscall.SIGCONT)
+		say("pid=", os.Getpid())
+	case "continued":
+		<-p.continued
+	default:
+		return false
+	}
+	return true
+}
+
+func inForeground() bool { return Must(termios.GetForegroundGroup(0)) == Must(unix.Getpgid(0)) }
+
+func (p *program) otherStep(step, value string, rest []string) {
+	switch step {
+	case "say":
+		say(strings.ToUpper(value)) // unlike the echo of the command
+	case "sleep":
+		time.Sleep(3 * Patience)
+	case "key":
+		Must(os.Stdin.Read(make([]byte, 1)))
+	case "line":
+		say("read ", strings.ToUpper(Must(bufio.NewReader(os.Stdin).ReadString('\n'))))
+	case "eof":
+		Must(io.Copy(io.Discard, os.Stdin))
+	case "background":
+		for inForeground() {
+			time.Sleep(time.Millisecond)
+		}
+	case "orphaned": // by the parent, which "spawn" names
+		for strconv.Itoa(os.Getppid()) == os.Getenv("SPAWNED_BY") {
+			time.Sleep(time.Millisecond)
+		}
+	case "spawn": // the remaining steps run in a child
+		spawn(value, rest)
+	default:
+		MustDo(fmt.Errorf("unknown step %q", step))
+	}
+}
+
+// spawnOptions start a child in special ways.
+var spawnOptions = map[string]*syscall.SysProcAttr{"job": {Foreground: true}}
+
+// spawn waits for its child, as make does. With "away" it exits at once instead,
+// and with "job" it stays, as a session leader must.
+func spawn(how string, steps []string) {
+	cmd := child("steps", steps...)
+	cmd.Env = append(cmd.Env, fmt.Sprint("SPAWNED_BY=", os.Getpid()))
+	cmd.Stdin, cmd.Stdout, cmd.Stderr, cmd.SysProcAttr = os.Stdin, os.Stdout, os.Stderr, spawnOptions[how]
+	MustDo(cmd.Start())
+	if how != "away" {
+		MustDo(cmd.Wait())
+	}
+	if how == "job" {
+		time.Sleep(3 * Patience)
+	}
+	os.Exit(0)
+}
