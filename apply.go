@@ -3,11 +3,12 @@
 package termios
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"strings"
+	"syscall"
 
-	"github.com/termios/termios/internal/stty"
+	"github.com/termios/termios/internal/tty"
 )
 
 // Apply is [SetAttr] with all or nothing: it sets t, reads the settings back and
@@ -15,13 +16,18 @@ import (
 // and fails with an error in which [errors.As] finds a [*RejectedError]. Either
 // way it returns the settings now in force, unless they cannot be read.
 //
+// The error adds the cause to the RejectedError's text where that is known, such
+// as a leftover of setserial. Where a driver turns the whole request down, as on
+// the BSDs, Apply tries its parts to find those at fault, and the error matches
+// the errno as well.
+//
 // A speed within 2% counts as accepted. PENDIN, FLUSHO and EXTPROC belong to the
 // kernel and are not compared.
 //
-// Read-back shows what the driver says, not what the chip does. A 16550A asked
-// for 74880 bit/s reports that rate and runs at 57600, its nearest divisor, and a
-// driver may store a flag that it never obeys. A refused request is in force for
-// an instant, and input that TCSAFLUSH discarded stays discarded.
+// Read-back shows what the driver says, not what the chip does. Only for a PC's
+// 8250 to 16550A on Linux does Apply work out the true rate, and a driver may
+// store a flag that it never obeys. A refused request is in force for an instant,
+// and input that TCSAFLUSH discarded stays discarded.
 func Apply[D Descriptor](d D, when When, t Termios) (Termios, error) {
 	var now Termios
 	err := handleOf(d).change("apply", func(fd int) error { return apply(fd, when, t, &now) })
@@ -36,18 +42,23 @@ func apply(fd int, when When, want Termios, now *Termios) error {
 	if !when.valid() {
 		return errSelector(when)
 	}
-	if err := setAttr(fd, when, &want); err != nil {
+	if when&TCSASOFT != 0 {
+		want.Cflag, want.Ispeed, want.Ospeed, want.unread = before.Cflag, before.Ispeed, before.Ospeed, before.unread
+	}
+	if _, err := want.Unix(); err != nil {
 		return err
 	}
-	if when&TCSASOFT != 0 {
-		want.Cflag, want.Ispeed, want.Ospeed = before.Cflag, before.Ispeed, before.Ospeed
-	}
-	err := getAttr(fd, now)
-	if err == nil {
-		if len(refusals(want, *now)) == 0 {
+	err := setAttr(fd, when, &want)
+	switch {
+	case err == nil:
+		if err = compare(fd, when, want, now); err == nil {
 			return nil
 		}
-		err = &RejectedError{Want: want, Got: *now}
+	case isRefusal(err):
+		got := acceptedPart(before, want, func(t Termios) bool { return !isRefusal(setAttr(fd, TCSANOW, &t)) })
+		err = cmp.Or(rejection(want, got, "", err), err)
+	default:
+		return err
 	}
 	undoErr := setAttr(fd, TCSANOW, &before)
 	if undoErr == nil {
@@ -59,33 +70,54 @@ func apply(fd int, when When, want Termios, now *Termios) error {
 	return err
 }
 
-// A RejectedError reports that a driver ignored or altered part of a request.
-type RejectedError struct {
-	Want Termios // the request
-	Got  Termios // what the driver made of it, before Apply undid that
+// compare reads the settings into now, and rejects them unless they are want.
+func compare(fd int, when When, want Termios, now *Termios) error {
+	if err := getAttr(fd, now); err != nil {
+		return err
+	}
+	if when&TCSASOFT != 0 {
+		return rejection(want, *now, "")
+	}
+	got := *now
+	rate, why := tty.TrueSpeed(fd, uint32(want.Ospeed), uint32(got.Ospeed))
+	if Speed(rate) != got.Ospeed && !near(want.Ospeed, Speed(rate)) {
+		got.Ispeed, got.Ospeed = Speed(rate), Speed(rate)
+	}
+	return rejection(want, got, why)
 }
 
-// Error names each refused setting, as in "speed: want 4000000, got 9600".
-func (e *RejectedError) Error() string {
-	return strings.Join(refusals(e.Want, e.Got), "; ")
+func isRefusal(err error) bool {
+	return errors.Is(err, syscall.EINVAL) || errors.Is(err, syscall.ERANGE)
 }
 
-// refusals describes the differences between want and got that matter.
-func refusals(want, got Termios) []string {
-	var list []string
-	compareSpeed := func(name string, want, got Speed) {
-		if uint64(max(want, got)-min(want, got))*50 > uint64(want) {
-			list = append(list, fmt.Sprintf("%s: want %d, got %d", name, want, got))
+// acceptedPart returns want with the hardware settings that the driver refuses
+// left as they were before. It adds one change at a time to settings that work,
+// so each that it leaves out is shown to be a cause.
+func acceptedPart(before, want Termios, accepts func(Termios) bool) Termios {
+	works := before
+	if !accepts(works) {
+		return want
+	}
+	try := func(change func(t *Termios)) {
+		next := works
+		if change(&next); next != works && accepts(next) {
+			works = next
 		}
 	}
-	// The input speed means nothing on a line that is hung up.
-	if want.Ospeed == 0 || want.inputSpeed() == want.Ospeed && got.inputSpeed() == got.Ospeed {
-		compareSpeed("speed", want.Ospeed, got.Ospeed)
-	} else {
-		compareSpeed("input speed", want.inputSpeed(), got.inputSpeed())
-		compareSpeed("output speed", want.Ospeed, got.Ospeed)
+	tryBits := func(bits ControlFlags) {
+		try(func(t *Termios) { t.Cflag = t.Cflag&^bits | want.Cflag&bits })
 	}
-	want.Lflag &^= kernelsOwn
-	got.Lflag &^= kernelsOwn
-	return append(list, stty.Differences(want.settings(), got.settings())...)
+	// Flags are switched off before others go on, since some exclude each other.
+	for _, pass := range [...]ControlFlags{^want.Cflag, want.Cflag} {
+		for bit := ControlFlags(1); bit != 0; bit <<= 1 {
+			tryBits(bit & pass &^ frameBits)
+		}
+	}
+	tryBits(frameBits)
+	try(func(t *Termios) { t.Ispeed, t.Ospeed = want.Ospeed, want.Ospeed })
+	if want.inputSpeed() != want.Ospeed {
+		try(func(t *Termios) { t.Ispeed = want.Ispeed })
+	}
+	want.Cflag, want.Ispeed, want.Ospeed = works.Cflag, works.Ispeed, works.Ospeed
+	return want
 }

@@ -12,12 +12,15 @@ import (
 
 // DrainContext is [Drain] that can be given up. It ends early when ctx is done,
 // with an error that matches ctx.Err(), when the file is closed, and when the
-// device is unplugged. It never discards data and holds no thread while it waits.
+// device is unplugged. It never discards data.
 //
-// It waits until the output queue is empty and, if the driver can tell, until
-// the last bit has left the transmitter. Linux's UART drivers and some USB ones,
-// FTDI's among them, can tell. With other drivers, and on other systems, bytes
-// may still be in the chip's own buffer; a Drain afterwards waits for just those.
+// It waits, holding no thread, until the output queue is empty. On Linux it then
+// waits until the last bit has left the transmitter, if the driver can tell: the
+// UART drivers can, and some USB ones, FTDI's and CP210x's among them. Asking a
+// USB chip holds a thread for up to 90 ms at a time. With other drivers and on
+// other systems, bytes may still be in a chip's or a driver's own buffer; a Drain
+// afterwards waits for just those. illumos cannot count its output, and gives
+// [errors.ErrUnsupported].
 func DrainContext[D Descriptor](ctx context.Context, d D) error {
 	h := handleOf(d)
 	return h.report("tcdrain", drainContext(ctx, h))
@@ -25,14 +28,14 @@ func DrainContext[D Descriptor](ctx context.Context, d D) error {
 
 func drainContext(ctx context.Context, h handle) error {
 	if ctx == nil {
-		return cause.Invalidf("nil context")
+		return errNilContext()
 	}
 	var pace tty.Pace
 	for ctx.Err() == nil {
 		var t Termios
 		var unsent int
 		err := h.use(func(fd int) (err error) {
-			if unsent, err = tty.Unsent(fd); unsent > 0 {
+			if unsent, err = pace.Unsent(fd); unsent > 0 {
 				_ = getAttr(fd, &t) // without it the pauses are merely longer
 			}
 			return err
@@ -47,3 +50,5 @@ func drainContext(ctx context.Context, h handle) error {
 	}
 	return ctx.Err()
 }
+
+func errNilContext() error { return cause.Invalidf("nil context") }

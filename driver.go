@@ -22,8 +22,9 @@ type RS485 struct {
 	DelayAfterSend  time.Duration // from the last bit to switching back, likewise
 }
 
-// GetRS485 returns a port's RS-485 settings. Outside Linux, and where the driver
-// has no RS-485 mode, it gives [errors.ErrUnsupported].
+// GetRS485 returns a port's RS-485 settings. Outside Linux, and on a pty or an
+// FTDI adapter, it gives [errors.ErrUnsupported]. A UART answers even if it has
+// no RS-485 mode; only [SetRS485] finds that out.
 func GetRS485[D Descriptor](d D) (RS485, error) {
 	settings, err := query(handleOf(d), "get RS-485", tty.GetRS485)
 	return RS485(settings), err

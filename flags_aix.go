@@ -76,6 +76,7 @@ const (
 
 // The bits behind the portable calls; 0 where the system has none.
 const (
+	rawBell      InputFlags   = IMAXBEL
 	stickParity  ControlFlags = 0
 	rtsCtsFlow   ControlFlags = 0
 	hardwareFlow ControlFlags = rtsCtsFlow

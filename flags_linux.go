@@ -82,6 +82,7 @@ const (
 
 // The bits behind the portable calls; 0 where the system has none.
 const (
+	rawBell      InputFlags   = 0
 	stickParity  ControlFlags = CMSPAR
 	rtsCtsFlow   ControlFlags = CRTSCTS
 	hardwareFlow ControlFlags = rtsCtsFlow

@@ -45,7 +45,7 @@ const VDISABLE = 0xff
 // The settings of a new terminal.
 const (
 	saneIflag = BRKINT | ICRNL | IMAXBEL | IXON | IXANY
-	saneOflag = OPOST | ONLCR
+	saneOflag = OPOST | ONLCR | OXTABS
 	saneCflag = CS8 | CREAD | HUPCL
 	saneLflag = ISIG | ICANON | IEXTEN | ECHO | ECHOE | ECHOKE | ECHOCTL
 	saneSpeed = B9600
@@ -53,6 +53,7 @@ const (
 
 // The bits behind the portable calls; 0 where the system has none.
 const (
+	rawBell      InputFlags   = IMAXBEL
 	stickParity  ControlFlags = 0
 	rtsCtsFlow   ControlFlags = CRTSCTS
 	hardwareFlow ControlFlags = CHWFLOW

@@ -22,6 +22,9 @@ func (t *Termios) fromKernel(k *unix.Termios) {
 	t.Ispeed = t.inputSpeed()
 }
 
+// unreadIn finds nothing: the structure always holds the rates.
+func unreadIn(*unix.Termios) unreadSpeeds { return unreadSpeeds{} }
+
 func (t *Termios) toKernel(k *unix.Termios) error {
 	store(&k.Iflag, t.Iflag)
 	store(&k.Oflag, t.Oflag)
@@ -50,6 +53,13 @@ func setAttr(fd int, when When, t *Termios) error {
 		return err
 	}
 	bsd.Prepare(&k, soft)
+	if runtime.GOOS != "freebsd" && t.Lflag&ICANON != 0 && when&^TCSASOFT != TCSAFLUSH {
+		now, err := bsdPort(fd).Get()
+		if err != nil {
+			return err
+		}
+		bsd.KeepTypedInput(&k, &now)
+	}
 	if runtime.GOOS == "darwin" || runtime.GOOS == "ios" {
 		return bsd.SetOnMac(bsdPort(fd), when, k)
 	}
@@ -65,7 +75,11 @@ func (fd bsdPort) Get() (k unix.Termios, err error) {
 }
 
 func (fd bsdPort) Set(when When, k unix.Termios) error {
-	return tty.IoctlTermios(int(fd), when.request(unix.TIOCSETA), &k)
+	set := func() error { return tty.IoctlTermios(int(fd), tty.SetRequest(unix.TIOCSETA, int(when)), &k) }
+	if when&^TCSASOFT == TCSANOW {
+		return set()
+	}
+	return tty.WhileDraining(set)
 }
 
 func (fd bsdPort) SetSpeed(rate uint64) error {

@@ -20,7 +20,20 @@ func (t *Termios) fromKernel(k *unix.Termios) {
 	}
 }
 
+func unreadIn(k *unix.Termios) (u unreadSpeeds) {
+	if code := k.Cflag & unix.CIBAUD; baud.Rate(code>>unix.IBSHIFT, k.Ispeed) == 0 {
+		u.in = ControlFlags(code)
+	}
+	if code := k.Cflag & unix.CBAUD; baud.Rate(code, k.Ospeed) == 0 {
+		u.out = ControlFlags(code)
+	}
+	return u
+}
+
 func (t *Termios) toKernel(k *unix.Termios) error {
+	if t.unreadBits() != 0 {
+		return cause.Invalidf("FromUnix was given a non-standard speed without its rate: use GetAttr or TCGETS2, or call SetSpeed")
+	}
 	if bits := t.Cflag & (CBAUD | CIBAUD); bits != 0 {
 		return baud.StrayBits(uint32(bits))
 	}
@@ -71,9 +84,9 @@ func setAttr(fd int, when When, t *Termios) error {
 		return err
 	}
 	if needsTermios2(&k) {
-		return tty.IoctlTermios2(fd, when.request(tty.SetTermios2), &k)
+		return tty.IoctlTermios2(fd, tty.SetRequest(tty.SetTermios2, int(when)), &k)
 	}
-	return tty.ErrorOf(tty.Ioctl(uintptr(fd), uintptr(when.request(unix.TCSETS)), unsafe.Pointer(&k)))
+	return tty.ErrorOf(tty.Ioctl(uintptr(fd), uintptr(tty.SetRequest(unix.TCSETS, int(when))), unsafe.Pointer(&k)))
 }
 
 // setAttrSoft needs no termios2: given BOTHER, TCSETS keeps the rate in force.
@@ -84,5 +97,5 @@ func setAttrSoft(fd int, when When, t *Termios) error {
 	}
 	k.Iflag, k.Oflag, k.Lflag = uint32(t.Iflag), uint32(t.Oflag), uint32(t.Lflag)
 	k.Line, k.Cc = t.line, t.Cc
-	return tty.IoctlTermios(fd, when.request(unix.TCSETS), &k)
+	return tty.IoctlTermios(fd, tty.SetRequest(unix.TCSETS, int(when)), &k)
 }

@@ -17,6 +17,9 @@ func (t *Termios) fromKernel(k *unix.Termios) {
 	t.Cc = k.Cc
 }
 
+// unreadIn finds nothing: the structure always holds the rates.
+func unreadIn(*unix.Termios) unreadSpeeds { return unreadSpeeds{} }
+
 func (t *Termios) toKernel(k *unix.Termios) (err error) {
 	k.Iflag, k.Oflag, k.Lflag = uint32(t.Iflag), uint32(t.Oflag), uint32(t.Lflag)
 	k.Cflag, err = baud.SysV(runtime.GOOS).Encode(uint32(t.Cflag), uint32(t.inputSpeed()), uint32(t.Ospeed))
@@ -48,5 +51,5 @@ func setAttr(fd int, when When, t *Termios) error {
 	if err != nil {
 		return err
 	}
-	return tty.IoctlTermios(fd, when.request(unix.TCSETS), &k)
+	return tty.IoctlTermios(fd, tty.SetRequest(unix.TCSETS, int(when)), &k)
 }

@@ -24,7 +24,7 @@ import (
 // example with a child ends on every system.
 func OpenPTY() (master, slave *os.File, err error) {
 	fail := func(err error) (_, _ *os.File, _ error) {
-		return nil, nil, &fs.PathError{Op: "openpty", Path: pty.MasterPath, Err: err}
+		return nil, nil, &fs.PathError{Op: "openpty", Path: pty.MasterPath(), Err: err}
 	}
 	fd, err := pty.NewMaster()
 	if err != nil {
@@ -40,7 +40,7 @@ func OpenPTY() (master, slave *os.File, err error) {
 		_ = syscall.Close(fd)
 		return fail(err)
 	}
-	return os.NewFile(uintptr(fd), pty.MasterPath), slave, nil
+	return os.NewFile(uintptr(fd), pty.MasterPath()), slave, nil
 }
 
 // OpenSlave opens the slave of a master from anywhere, such as one that a

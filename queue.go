@@ -35,6 +35,9 @@ const (
 // On a line that flow control has stopped it can wait for ever, holding a
 // thread and delaying the file's Close; [DrainContext] can be cancelled. FreeBSD
 // gives up with EWOULDBLOCK, by default after 300 seconds.
+//
+// As in C, it also returns nil when a hangup or a [Flush] empties the queue while
+// it waits. [Close] reports a hangup.
 func Drain[D Descriptor](d D) error {
 	h := handleOf(d)
 	if h.direct() && beforeChange.Load() == nil { // as in GetAttr
@@ -73,7 +76,7 @@ func InputQueued[D Descriptor](d D) (int, error) {
 }
 
 // OutputQueued returns the number of bytes written but not yet handed to the
-// hardware. A Linux pty has no such queue and reports 0.
+// driver or the chip. A Linux pty has no such queue and reports 0.
 func OutputQueued[D Descriptor](d D) (int, error) {
 	return query(handleOf(d), "count output", tty.OutputQueued)
 }

@@ -7,7 +7,7 @@ import "github.com/termios/termios/internal/stty"
 // MakeRaw sets t for raw mode: bytes pass in both directions unchanged and one
 // at a time, with no echo, line editing or signals. It is cfmakeraw in C.
 //
-// On every system it makes the same changes as glibc:
+// It makes the same changes as glibc:
 //
 //	Iflag &^= IGNBRK | BRKINT | PARMRK | ISTRIP | INLCR | IGNCR | ICRNL | IXON
 //	Oflag &^= OPOST
@@ -15,11 +15,13 @@ import "github.com/termios/termios/internal/stty"
 //	Cflag = Cflag&^(CSIZE|PARENB) | CS8
 //	Cc[VMIN], Cc[VTIME] = 1, 0
 //
-// The BSD C libraries differ. All clear IMAXBEL too. Those of macOS, FreeBSD
-// and DragonFly set IGNBRK and CREAD, and also clear IXOFF, INPCK, IGNPAR,
-// ECHOE, ECHOK, NOFLSH, TOSTOP and PENDIN. NetBSD's leaves VMIN and VTIME alone.
+// Outside Linux it also clears IMAXBEL, with which those kernels answer a full
+// input queue by sending BEL bytes. The BSD C libraries do that too. Those of
+// macOS, FreeBSD and DragonFly differ in more: they set IGNBRK and CREAD, and
+// clear IXOFF, INPCK, IGNPAR, ECHOE, ECHOK, NOFLSH, TOSTOP and PENDIN.
+// NetBSD's leaves VMIN and VTIME alone.
 func (t *Termios) MakeRaw() {
-	t.Iflag &^= IGNBRK | BRKINT | PARMRK | ISTRIP | INLCR | IGNCR | ICRNL | IXON
+	t.Iflag &^= IGNBRK | BRKINT | PARMRK | ISTRIP | INLCR | IGNCR | ICRNL | IXON | rawBell
 	t.Oflag &^= OPOST
 	t.Lflag &^= ECHONL | ISIG | IEXTEN
 	t.Cflag = t.Cflag&^(CSIZE|PARENB) | CS8
@@ -45,6 +47,9 @@ func (t *Termios) MakeSane() {
 		t.Cc[i] = VDISABLE
 	}
 	stty.ResetChars(&t.Cc)
+	if t.unreadBits() != 0 {
+		return // such a 0 stands for a rate
+	}
 	if t.Ospeed == 0 {
 		t.Ospeed = saneSpeed
 	}

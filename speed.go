@@ -65,10 +65,10 @@ func (t *Termios) setSpeeds(s Speed, input, output bool) error {
 		return err
 	}
 	if input {
-		t.Ispeed = s
+		t.Ispeed, t.unread.in = s, 0
 	}
 	if output {
-		t.Ospeed = s
+		t.Ospeed, t.unread.out = s, 0
 	}
 	return nil
 }
@@ -79,4 +79,23 @@ func (t *Termios) inputSpeed() Speed {
 		return t.Ospeed
 	}
 	return t.Ispeed
+}
+
+// unreadSpeeds are the kernel's speed bits for which FromUnix found no rate.
+type unreadSpeeds struct{ in, out ControlFlags }
+
+// stillUnread leaves out the speeds that have been assigned since.
+func (t *Termios) stillUnread() (u unreadSpeeds) {
+	if t.Ispeed == 0 {
+		u.in = t.unread.in
+	}
+	if t.Ospeed == 0 {
+		u.out = t.unread.out
+	}
+	return u
+}
+
+func (t *Termios) unreadBits() ControlFlags {
+	u := t.stillUnread()
+	return u.in | u.out
 }

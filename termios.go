@@ -26,6 +26,8 @@ type Termios struct {
 
 	Ispeed Speed // input speed; 0 means the same as Ospeed
 	Ospeed Speed // output speed; 0 hangs up
+
+	unread unreadSpeeds
 }
 
 func errNilTermios() error { return cause.Invalidf("nil *Termios") }
@@ -37,7 +39,7 @@ type When int
 const (
 	TCSANOW   When = tty.TCSANOW   // at once
 	TCSADRAIN When = tty.TCSADRAIN // after queued output has been sent
-	TCSAFLUSH When = tty.TCSAFLUSH // as TCSADRAIN, and unread input is discarded
+	TCSAFLUSH When = tty.TCSAFLUSH // as TCSADRAIN, and unread input is discarded; see SetAttr
 
 	// TCSASOFT, added with |, leaves Cflag and the speeds as they are. It is
 	// BSD's 0x10, or 0x100000 on systems whose selectors use that bit.
@@ -49,10 +51,6 @@ func (w When) valid() bool { return uint(w&^TCSASOFT-TCSANOW) <= uint(TCSAFLUSH-
 func errSelector(w When) error {
 	return cause.Invalidf("unknown selector %d: want TCSANOW, TCSADRAIN or TCSAFLUSH", int(w))
 }
-
-// request returns the ioctl for a valid w, given the one for TCSANOW. Every
-// kernel numbers the three in a row.
-func (w When) request(now uint) uint { return now + uint(w&^TCSASOFT-TCSANOW) }
 
 // GetAttr returns the terminal's settings. It is tcgetattr in C.
 //
@@ -74,6 +72,9 @@ func GetAttr[D Descriptor](d D) (t Termios, err error) {
 // finds that out. A Cflag that holds speed bits is refused: use
 // [Termios.SetSpeed]. A speed that the system cannot express gives
 // [errors.ErrUnsupported], never another speed.
+//
+// On Linux, TCSAFLUSH discards only the first 4 KiB or so of unread input, as in
+// C; [Flush] discards all of it.
 //
 // A background job that calls it on its controlling terminal is stopped with
 // SIGTTOU; see [GetForegroundGroup].
@@ -99,11 +100,14 @@ func IsTerminal[D Descriptor](d D) bool {
 
 // FromUnix converts settings from the kernel's form.
 //
-// On Linux, a rate that has no Bxxx code is taken from k.Ispeed and k.Ospeed.
-// TCGETS leaves those 0 on most architectures, so read such a k with TCGETS2.
+// On Linux, a rate that has no Bxxx code is taken from k.Ispeed and k.Ospeed,
+// which TCGETS2 fills in and TCGETS, on most architectures, does not. Such a
+// speed then reads as 0, and [SetAttr] refuses the result until a speed is set,
+// rather than hang up. [GetAttr] has no such gap.
 func FromUnix(k unix.Termios) Termios {
 	var t Termios
 	t.fromKernel(&k)
+	t.unread = unreadIn(&k)
 	return t
 }
 

@@ -12,6 +12,7 @@ import (
 
 	"github.com/termios/termios"
 	. "github.com/termios/termios/internal/testenv"
+	"github.com/termios/termios/internal/tty"
 	"golang.org/x/sys/unix"
 )
 
@@ -176,7 +177,7 @@ func TestSelectorsBecomeRequests(t *testing.T) {
 	for when, want := range map[termios.When]uint{
 		termios.TCSANOW: tiocseta, termios.TCSADRAIN: tiocsetaw, termios.TCSAFLUSH | termios.TCSASOFT: tiocsetaf,
 	} {
-		Equal(t, "request for "+when.String(), termios.Request(when, tiocseta), want)
+		Equal(t, "request for "+when.String(), tty.SetRequest(tiocseta, int(when)), want)
 	}
 	Equal(t, "TCSAFLUSH", termios.TCSAFLUSH, unix.TCSAFLUSH)
 }

@@ -14,7 +14,10 @@ import "github.com/termios/termios/internal/stty"
 //
 // Set of that line on a zero Termios gives t back, in this and every later
 // release on the same OS, so the line is safe to store.
-func (t Termios) String() string { return stty.Format(t.settings()) }
+func (t Termios) String() string {
+	t.Cflag |= t.unreadBits() // so that the stored line is refused as t is
+	return stty.Format(t.settings())
+}
 
 // Set changes t as the words say, from left to right. With [Termios.String] it
 // makes *Termios a [flag.Value].
@@ -48,6 +51,7 @@ func (t *Termios) Set(words string) error {
 	t.Cflag, t.Iflag = ControlFlags(s.Flags[stty.Cflag]), InputFlags(s.Flags[stty.Iflag])
 	t.Oflag, t.Lflag = OutputFlags(s.Flags[stty.Oflag]), LocalFlags(s.Flags[stty.Lflag])
 	t.Cc, t.line, t.Ispeed, t.Ospeed = s.Cc, s.Line, Speed(s.Ispeed), Speed(s.Ospeed)
+	t.unread = t.stillUnread()
 	return nil
 }
 

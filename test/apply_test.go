@@ -6,14 +6,16 @@ import (
 	"errors"
 	"os"
 	"runtime"
+	"strings"
 	"testing"
 
 	"github.com/termios/termios"
 	. "github.com/termios/termios/internal/testenv"
 )
 
-// rejects checks that f refuses an edit whole, with the given explanation.
-func rejects(t *testing.T, f *os.File, words, text string) {
+// rejects checks that f refuses an edit whole, with the given explanation, and
+// returns the error.
+func rejects(t *testing.T, f *os.File, words, text string) error {
 	t.Helper()
 	state, before := KernelState(t, f), GetAttr(t, f)
 	want := before
@@ -27,6 +29,14 @@ func rejects(t *testing.T, f *os.File, words, text string) {
 	Equal(t, "Want", rejected.Want, want)
 	Equal(t, "settings returned", now, before)
 	Equal(t, "the kernel's state", KernelState(t, f), state)
+	return err
+}
+
+func wantCause(t *testing.T, err error, cause string) {
+	t.Helper()
+	if !strings.Contains(err.Error(), cause) {
+		t.Errorf("got error %q, want it to name %q", err, cause)
+	}
 }
 
 func apply(t *testing.T, f *os.File, words string) termios.Termios {

@@ -24,23 +24,31 @@ import (
 // everyCall returns each call on a descriptor, with valid arguments.
 func everyCall[D termios.Descriptor](d D, s termios.Termios) map[string]func() error {
 	return map[string]func() error{
-		"GetAttr":        func() error { return ErrorOf(termios.GetAttr(d)) },
-		"SetAttr":        func() error { return termios.SetAttr(d, termios.TCSADRAIN, s) },
-		"SetAttr soft":   func() error { return termios.SetAttr(d, termios.TCSANOW|termios.TCSASOFT, s) },
-		"Tcgetattr":      func() error { return termios.Tcgetattr(d, new(termios.Termios)) },
-		"Tcsetattr":      func() error { return termios.Tcsetattr(d, termios.TCSANOW, &s) },
-		"Apply":          func() error { return ErrorOf(termios.Apply(d, termios.TCSANOW, s)) },
-		"Drain":          func() error { return termios.Drain(d) },
-		"DrainContext":   func() error { return termios.DrainContext(context.Background(), d) },
-		"Flush":          func() error { return termios.Flush(d, termios.TCIOFLUSH) },
-		"Flow":           func() error { return termios.Flow(d, termios.TCOON) },
-		"SendBreak":      func() error { return termios.SendBreak(d, time.Millisecond) },
-		"SetBreak":       func() error { return termios.SetBreak(d, false) },
-		"InputQueued":    func() error { return ErrorOf(termios.InputQueued(d)) },
-		"OutputQueued":   func() error { return ErrorOf(termios.OutputQueued(d)) },
-		"SetExclusive":   func() error { return termios.SetExclusive(d, false) },
-		"GetModem":       func() error { return ErrorOf(termios.GetModem(d)) },
-		"SetModem":       func() error { return termios.SetModem(d, termios.DTR, true) },
+		"GetAttr":       func() error { return ErrorOf(termios.GetAttr(d)) },
+		"SetAttr":       func() error { return termios.SetAttr(d, termios.TCSADRAIN, s) },
+		"SetAttr soft":  func() error { return termios.SetAttr(d, termios.TCSANOW|termios.TCSASOFT, s) },
+		"Tcgetattr":     func() error { return termios.Tcgetattr(d, new(termios.Termios)) },
+		"Tcsetattr":     func() error { return termios.Tcsetattr(d, termios.TCSANOW, &s) },
+		"Apply":         func() error { return ErrorOf(termios.Apply(d, termios.TCSANOW, s)) },
+		"Drain":         func() error { return termios.Drain(d) },
+		"DrainContext":  func() error { return termios.DrainContext(context.Background(), d) },
+		"Flush":         func() error { return termios.Flush(d, termios.TCIOFLUSH) },
+		"Flow":          func() error { return termios.Flow(d, termios.TCOON) },
+		"SendBreak":     func() error { return termios.SendBreak(d, time.Millisecond) },
+		"SetBreak":      func() error { return termios.SetBreak(d, false) },
+		"InputQueued":   func() error { return ErrorOf(termios.InputQueued(d)) },
+		"OutputQueued":  func() error { return ErrorOf(termios.OutputQueued(d)) },
+		"SetExclusive":  func() error { return termios.SetExclusive(d, false) },
+		"GetModem":      func() error { return ErrorOf(termios.GetModem(d)) },
+		"SetModem":      func() error { return termios.SetModem(d, termios.DTR, true) },
+		"SetModemLines": func() error { return termios.SetModemLines(d, termios.DTR) },
+		"WaitModem": func() error {
+			ctx, cancel := context.WithTimeout(context.Background(), Moment)
+			defer cancel()
+			return ErrorOf(termios.WaitModem(ctx, d, termios.DCD))
+		},
+		"SetBlocking":    func() error { return termios.SetBlocking(d, false) },
+		"TryLock":        func() error { return termios.TryLock(d) },
 		"GetRS485":       func() error { return ErrorOf(termios.GetRS485(d)) },
 		"SetRS485":       func() error { return termios.SetRS485(d, termios.RS485{}) },
 		"GetCounters":    func() error { return ErrorOf(termios.GetCounters(d)) },
@@ -140,6 +148,10 @@ func TestBadArgumentsChangeNothing(t *testing.T) {
 		{termios.Tcsendbreak(slave, math.MinInt), "duration"},
 		{termios.DrainContext(noContext, slave), "nil context"},
 		{termios.SetModem(slave, termios.DTR|termios.CTS, true), "cannot set CTS"},
+		{termios.SetModemLines(slave, termios.RI), "cannot set RI"},
+		{ErrorOf(termios.WaitModem(t.Context(), slave, termios.DTR|termios.DCD)), "cannot wait for DTR|DCD"},
+		{ErrorOf(termios.WaitModem(t.Context(), slave, 0)), "cannot wait for 0"},
+		{ErrorOf(termios.WaitModem(noContext, slave, termios.DCD)), "nil context"},
 		{termios.SetRS485(slave, termios.RS485{DelayBeforeSend: -time.Second}), "delay -1s"},
 		{termios.SetRS485(slave, termios.RS485{DelayAfterSend: 5}), "whole milliseconds"},
 		{termios.SetForegroundGroup(slave, 0), "process group 0"},
@@ -166,6 +178,9 @@ func TestDeadlinesSurviveEveryCall(t *testing.T) {
 	t.Parallel()
 	_, slave := RawPTY(t)
 	for name, call := range everyCall(slave, GetAttr(t, slave)) {
+		if name == "SetBlocking" {
+			continue // which would hide what the others did
+		}
 		_ = call() // some need a serial port or a controlling terminal
 		Check(t, slave.SetReadDeadline(time.Now().Add(5*time.Millisecond)))
 		read := Start(func() error { return ErrorOf(slave.Read(make([]byte, 1))) })
@@ -177,8 +192,8 @@ func TestPTYHasNoLines(t *testing.T) {
 	t.Parallel()
 	_, slave := OpenPTY(t)
 	calls := everyCall(slave, GetAttr(t, slave))
-	for _, name := range []string{"GetModem", "SetModem", "GetRS485", "SetRS485", "GetCounters", "SetLowLatency"} {
-		if runtime.GOOS == "freebsd" && strings.HasSuffix(name, "Modem") {
+	for _, name := range []string{"GetModem", "SetModem", "SetModemLines", "WaitModem", "GetRS485", "SetRS485", "GetCounters", "SetLowLatency"} {
+		if runtime.GOOS == "freebsd" && strings.Contains(name, "Modem") {
 			continue // its ptys pretend
 		}
 		WantError(t, name, calls[name](), errors.ErrUnsupported)

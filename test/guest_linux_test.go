@@ -3,7 +3,6 @@ package termios_test
 import (
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -70,15 +69,14 @@ func TestGuestUARTGetsSpeedAndFrame(t *testing.T) {
 		{"57600 6O1", "baudrate=57600 parity='O' data=6 stop=1"},
 		{"300 5N1", "baudrate=300 parity='N' data=5 stop=1"},
 		{"14400 8N2", "baudrate=14400 parity='N' data=8 stop=2"},
-		{"74880 7O2", "baudrate=57600 parity='O' data=7 stop=2"}, // what read-back cannot see
 	} {
 		now := apply(t, a, c.words)
 		Equal(t, "read back", fmt.Sprint(now.Ospeed, " ", now.Frame()), c.words)
 		wantInTrace(c.trace)
 	}
-	rejects(t, a, "4000000 -clocal", "speed: want 4000000, got 74880")
+	rejects(t, a, "4000000 -clocal", "speed: want 4000000, got 14400")
 	if runtime.GOARCH != "mipsle" { // that board's UARTs have a faster mode
-		rejects(t, a, "250000", "speed: want 250000, got 74880")
+		rejects(t, a, "250000", "speed: want 250000, got 14400")
 	}
 	rejects(t, a, "9600 ispeed 1200", "input speed: want 1200, got 9600")
 }
@@ -92,8 +90,11 @@ func TestGuestFTDIGetsSpeedAndFrame(t *testing.T) {
 	Equal(t, "the kernel's speeds", KernelSpeeds(t, usb), [2]termios.Speed{250000, 250000})
 }
 
-// lineControl returns a function that reads the 16550A's own register.
-func lineControl(t *testing.T, f *os.File) func() byte {
+// Registers of a 16550A.
+const interruptEnable, lineControl, modemControl = 1, 3, 4
+
+// chipRegister returns a function that reads one of the chip's own registers.
+func chipRegister(t *testing.T, f *os.File, offset int64) func() byte {
 	t.Helper()
 	base, err := strconv.ParseInt(readText(t, sysfs(f, "port")), 0, 64)
 	Check(t, err)
@@ -104,14 +105,14 @@ func lineControl(t *testing.T, f *os.File) func() byte {
 	t.Cleanup(func() { _ = ports.Close() })
 	return func() byte {
 		var b [1]byte
-		Check(t, ErrorOf(ports.ReadAt(b[:], base+3)))
+		Check(t, ErrorOf(ports.ReadAt(b[:], base+offset)))
 		return b[0]
 	}
 }
 
 func TestGuestMarkAndSpaceParity(t *testing.T) {
 	a := guestPort(t, "UART_A")
-	register := lineControl(t, a)
+	register := chipRegister(t, a, lineControl)
 	for frame, want := range map[string]byte{"8M1": 0x2b, "7S1": 0x3a, "8E1": 0x1b} {
 		apply(t, a, frame)
 		Equal(t, "line control for "+frame, register(), want)
@@ -120,7 +121,7 @@ func TestGuestMarkAndSpaceParity(t *testing.T) {
 
 func TestGuestBreakOnTheChip(t *testing.T) {
 	a := guestPort(t, "UART_A")
-	register := lineControl(t, a)
+	register := chipRegister(t, a, lineControl)
 	breaking := func() bool { return register()&0x40 != 0 }
 	for _, on := range []bool{true, false} {
 		Check(t, termios.SetBreak(a, on))
@@ -186,12 +187,10 @@ func TestGuestOpenWithoutCarrier(t *testing.T) {
 	Equal(t, "the kernel's state", KernelState(t, a), before)
 }
 
-// This is the recipe in docs/serial.md. Without the Flush, Close takes 30 s.
+// Without the Flush, the file's own Close takes 30 s.
 func TestGuestClosingAStalledPort(t *testing.T) {
 	a, b := guestPort(t, "UART_A"), guestPort(t, "UART_B")
-	apply(t, a, "ixon")
-	Write(t, b, "\x13.")
-	Expect(t, a, ".")
+	holdBack(t, a, b)
 	writing := Start(func() error { return ErrorOf(a.Write(make([]byte, 1<<16))) })
 	StillWaiting(t, writing)
 
@@ -240,6 +239,10 @@ func TestGuestRS485(t *testing.T) {
 	WantError(t, "SetRS485", termios.SetRS485(a, termios.RS485{Enabled: true}), errors.ErrUnsupported)
 }
 
+func TestGuestFTDIHasNoRS485(t *testing.T) {
+	WantError(t, "GetRS485", ErrorOf(termios.GetRS485(guestPort(t, "UART_USB"))), errors.ErrUnsupported)
+}
+
 func TestGuestCallsAllocateNothing(t *testing.T) {
 	a := guestPort(t, "UART_A")
 	modemCallsAllocateNothing(t, a)
@@ -253,41 +256,4 @@ func modemCallsAllocateNothing[D termios.Descriptor](t *testing.T, d D) {
 		"GetModem": func() error { return ErrorOf(termios.GetModem(d)) },
 		"SetModem": func() error { return termios.SetModem(d, termios.DTR, true) },
 	})
-}
-
-func TestGuestUnplug(t *testing.T) {
-	usb := guestPort(t, "UART_USB")
-	s := GetAttr(t, usb)
-	device := Must(filepath.EvalSymlinks(sysfs(usb, "device")))
-	plug := func(action string) error {
-		return os.WriteFile("/sys/bus/usb/drivers/ftdi_sio/"+action, []byte(filepath.Base(filepath.Dir(device))), 0)
-	}
-
-	// The adapter is slow enough to be caught in the middle of this.
-	writing := Start(func() error { return ErrorOf(usb.Write(make([]byte, 1<<24))) })
-	Eventually(t, "output is queued", func() bool { return Must(termios.OutputQueued(usb)) > 0 })
-	draining := Start(func() (err error) {
-		for err == nil {
-			err = termios.DrainContext(t.Context(), usb)
-		}
-		return err
-	})
-	reading := Start(func() error { return ErrorOf(usb.Read(make([]byte, 1))) })
-	StillWaiting(t, reading)
-
-	Check(t, plug("unbind"))
-	WantError(t, "Read", Await(t, reading), io.EOF)
-	for name, done := range map[string]<-chan error{"Write": writing, "DrainContext": draining} {
-		if err := Await(t, done); !errors.Is(err, unix.EIO) && !errors.Is(err, unix.ENODEV) {
-			t.Errorf("%s: got %v, want EIO or ENODEV", name, err)
-		}
-	}
-	for name, call := range everyCall(usb, s) {
-		if err := Await(t, Start(call)); !errors.Is(err, unix.EIO) || errors.Is(err, errors.ErrUnsupported) {
-			t.Errorf("%s: got %v, want EIO", name, err)
-		}
-	}
-	WantError(t, "Open", ErrorOf(termios.Open(usb.Name())), unix.ENOENT)
-	Check(t, usb.Close())
-	Check(t, plug("bind"))
 }

@@ -3,18 +3,18 @@
 package termios_test
 
 import (
-	"bytes"
 	"context"
-	"io"
 	"math/rand/v2"
 	"os"
 	"runtime"
 	"runtime/pprof"
+	"slices"
 	"testing"
 	"time"
 
 	"github.com/termios/termios"
 	. "github.com/termios/termios/internal/testenv"
+	"golang.org/x/sys/unix"
 )
 
 // The tests in this file hold for any two serial ports joined by a null-modem
@@ -35,7 +35,7 @@ func port(t *testing.T, variable string) *os.File {
 		_ = termios.Flow(f, termios.TCOON)
 		_ = termios.SetAttr(f, termios.TCSANOW, found)
 	})
-	apply(t, f, "115200 8N1 raw -echo -iexten -crtscts clocal cread")
+	apply(t, f, "115200 8N1 raw -echo -iexten -crtscts clocal cread start ^Q stop ^S")
 	Check(t, termios.Flush(f, termios.TCIOFLUSH))
 	return f
 }
@@ -60,20 +60,16 @@ func stall(t *testing.T, f *os.File, data string) {
 // inGuest is true in the QEMU guest of internal/uartlab.
 var inGuest = os.Getenv("UARTLAB") != ""
 
+// In pieces that fit any system's input queue, since there is no flow control.
 func TestWireCarriesAMebibyte(t *testing.T) {
 	a, b := wire(t)
-	sent, got := make([]byte, 1<<20), make([]byte, 1<<20)
+	sent := make([]byte, 1<<20)
 	Check(t, ErrorOf(rand.NewChaCha8([32]byte{}).Read(sent)))
-	Check(t, b.SetReadDeadline(time.Now().Add(5*time.Minute)))
-	done := Start(func() error {
-		if _, err := a.Write(sent); err != nil {
-			return err
-		}
-		return termios.DrainContext(t.Context(), a)
-	})
-	Check(t, ErrorOf(io.ReadFull(b, got)))
-	Check(t, Await(t, done))
-	Equal(t, "intact", bytes.Equal(got, sent), true)
+	for piece := range slices.Chunk(sent, 256) {
+		Write(t, a, string(piece))
+		Expect(t, b, string(piece))
+	}
+	Check(t, termios.DrainContext(t.Context(), a))
 }
 
 func TestWireFlushEmptiesAStalledQueue(t *testing.T) {
@@ -156,6 +152,52 @@ func TestWireModemLines(t *testing.T) {
 		Check(t, termios.SetModem(a, step.lines, step.on))
 		Equal(t, "lines", Must(termios.GetModem(a))&outputs, step.want)
 	}
+	for _, want := range []termios.ModemLines{termios.DTR, termios.RTS, 0, outputs} {
+		Check(t, termios.SetModemLines(a, want))
+		Equal(t, "exact lines", Must(termios.GetModem(a))&outputs, want)
+	}
+}
+
+func TestWireWaitModemEnds(t *testing.T) {
+	a := port(t, "UART_A")
+	threads := pprof.Lookup("threadcreate").Count()
+	ctx, cancel := context.WithCancel(t.Context())
+	var waits []<-chan error
+	for range 30 {
+		waits = append(waits, Start(func() error { return ErrorOf(termios.WaitModem(ctx, a, termios.RI)) }))
+		time.Sleep(Moment / 5)
+	}
+	if grown := pprof.Lookup("threadcreate").Count() - threads; grown > runtime.GOMAXPROCS(0)+10 {
+		t.Errorf("30 waits took %d more threads", grown)
+	}
+	cancel()
+	for _, done := range waits {
+		WantError(t, "after cancel", Await(t, done), context.Canceled)
+	}
+	CloseWakes(t, a, func() error { return ErrorOf(termios.WaitModem(t.Context(), a, termios.RI)) })
+}
+
+func TestWireTryLock(t *testing.T) {
+	a := port(t, "UART_A")
+	locksLikeFlock(t, open(t, a.Name()), a)
+}
+
+// Linux's drivers ignore what they cannot do, and the BSDs' refuse it.
+func TestGuestRefusalsReadAlike(t *testing.T) {
+	if !inGuest {
+		t.Skip("needs the guest's chips")
+	}
+	a := port(t, "UART_A")
+	tooFast := rejects(t, a, "4000000 7E2 -echoe -hupcl", "speed: want 4000000, got 115200")
+	oneSpeed := rejects(t, a, "ospeed 38400", "input speed: want 115200, got 38400")
+	wantCause(t, oneSpeed, "one speed for both directions; set both")
+	if runtime.GOOS != "linux" {
+		WantError(t, "too fast", tooFast, unix.EINVAL)
+		WantError(t, "two speeds", oneSpeed, unix.EINVAL)
+	}
+	if runtime.GOOS == "freebsd" {
+		WantError(t, "on USB", rejects(t, port(t, "UART_USB"), "4000000", "speed: want 4000000, got 115200"), unix.ERANGE)
+	}
 }
 
 func TestWireSpeedZeroDropsDTR(t *testing.T) {
@@ -163,6 +205,10 @@ func TestWireSpeedZeroDropsDTR(t *testing.T) {
 		t.Run(variable, func(t *testing.T) {
 			f := port(t, variable)
 			Equal(t, "before", Must(termios.GetModem(f))&termios.DTR, termios.DTR)
+			if runtime.GOOS == "freebsd" && variable == "UART_USB" { // its FTDI driver has no speed 0
+				WantError(t, "speed 0", rejects(t, f, "ospeed 0", "speed: want 0, got 115200"), unix.ERANGE)
+				return
+			}
 			apply(t, f, "ospeed 0")
 			Equal(t, "at speed 0", Must(termios.GetModem(f))&termios.DTR, 0)
 			apply(t, f, "9600")

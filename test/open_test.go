@@ -3,12 +3,15 @@
 package termios_test
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
+	"strings"
 	"syscall"
 	"testing"
 	"time"
@@ -52,9 +55,16 @@ func TestHangupIsNoTimeout(t *testing.T) {
 	master, slave := RawPTY(t)
 	f := open(t, slave.Name())
 	Check(t, f.SetReadDeadline(time.Now().Add(2*Patience)))
-	read := Start(func() error { return ErrorOf(f.Read(make([]byte, 1))) })
-	StillWaiting(t, read)
-	Check(t, master.Close())
+	readOne := func() error { return ErrorOf(f.Read(make([]byte, 1))) }
+	var read <-chan error
+	if runtime.GOOS == "netbsd" { // only a new Read sees the hangup
+		Check(t, master.Close())
+		read = Start(readOne)
+	} else {
+		read = Start(readOne)
+		StillWaiting(t, read)
+		Check(t, master.Close())
+	}
 	if err := Await(t, read); err != io.EOF && !errors.Is(err, unix.EIO) && !errors.Is(err, unix.ENXIO) {
 		t.Errorf("got %v, want EOF or an I/O error", err)
 	}
@@ -75,7 +85,9 @@ func TestOpenRefuses(t *testing.T) {
 
 func TestOpenBusyOrForbidden(t *testing.T) {
 	t.Parallel()
-	LinuxOnly(t, "other ptys treat exclusive mode in their own ways")
+	if slices.Contains([]string{"darwin", "solaris", "illumos"}, runtime.GOOS) {
+		t.Skip("exclusive mode does not protect a pty here")
+	}
 	_, slave := OpenPTY(t)
 	try := func(want error) {
 		t.Helper()
@@ -98,7 +110,63 @@ func TestOpenTakesNoControllingTerminal(t *testing.T) {
 	Equal(t, "output", Succeed(t, cmd), "has a controlling terminal: false\n")
 }
 
+func TestExclusiveModeOutlivesClose(t *testing.T) {
+	t.Parallel()
+	LinuxOnly(t, "the BSDs end it with the slave's last close")
+	_, slave := OpenPTY(t)
+	Check(t, errors.Join(slave.Chmod(0o666), termios.SetExclusive(slave, true), slave.Close()))
+	Equal(t, "Open in another process", Succeed(t, child("open", slave.Name())), fmt.Sprintln(unix.EBUSY))
+}
+
+func locksLikeFlock(t *testing.T, first, second *os.File) {
+	t.Helper()
+	if runtime.GOOS == "aix" || runtime.GOOS == "solaris" {
+		WantError(t, "TryLock", termios.TryLock(first), errors.ErrUnsupported)
+		return
+	}
+	Check(t, errors.Join(termios.TryLock(first), termios.TryLock(first)))
+	WantError(t, "a second file", termios.TryLock(second), unix.EBUSY)
+	Check(t, first.Close())
+	// A child that another test is starting holds a copy for an instant.
+	Eventually(t, "the lock has ended", func() bool { return termios.TryLock(second) == nil })
+}
+
+func TestTryLock(t *testing.T) {
+	t.Parallel()
+	_, slave := OpenPTY(t)
+	locksLikeFlock(t, open(t, slave.Name()), slave)
+}
+
+func TestSetBlocking(t *testing.T) {
+	t.Parallel()
+	master, slave := OpenPTY(t)
+	f := open(t, slave.Name())
+	Check(t, termios.SetBlocking(f, true))
+	cmd := child("flood")
+	cmd.Stdin, cmd.Stdout = f, f
+	Check(t, cmd.Start())
+	ExpectNothing(t, master) // its read waits instead of failing with EAGAIN
+	Write(t, master, "\n")
+	Expect(t, master, "\r\n"+strings.Repeat("x", 200000))
+	Check(t, cmd.Wait())
+
+	apply(t, f, "-icanon min 0 time 2")
+	lastsAtLeast(t, 150*time.Millisecond, func() error {
+		WantError(t, "a Read that times out", ErrorOf(f.Read(make([]byte, 1))), io.EOF)
+		return nil
+	})
+	apply(t, f, "min 1 time 0")
+	Check(t, termios.SetBlocking(f, false))
+	ExpectNothing(t, f)
+}
+
 func init() {
+	roles["flood"] = func([]string) { // as a C program, which knows no poller
+		Must(unix.Read(0, make([]byte, 1)))
+		for rest := bytes.Repeat([]byte("x"), 200000); len(rest) > 0; {
+			rest = rest[Must(unix.Write(1, rest)):]
+		}
+	}
 	roles["open"] = func(args []string) {
 		if os.Getuid() == 0 {
 			MustDo(syscall.Setreuid(-1, 65534))                // root may open anything

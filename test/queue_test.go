@@ -4,8 +4,9 @@ package termios_test
 
 import (
 	"context"
+	"errors"
 	"runtime"
-	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -54,9 +55,7 @@ func TestStopAndStartReachTheMaster(t *testing.T) {
 
 func TestBreakLasts(t *testing.T) {
 	t.Parallel()
-	if slices.Contains([]string{"freebsd", "netbsd", "solaris", "illumos"}, runtime.GOOS) {
-		t.Skip("a pty here has no TIOCSBRK")
-	}
+	needBreakOnAPTY(t)
 	_, slave := OpenPTY(t)
 	for milliseconds, want := range map[int]time.Duration{0: 250 * time.Millisecond, 30: 30 * time.Millisecond} {
 		if Emulator != "" {
@@ -64,6 +63,52 @@ func TestBreakLasts(t *testing.T) {
 		}
 		lastsAtLeast(t, want, func() error { return termios.Tcsendbreak(slave, milliseconds) })
 	}
+}
+
+func needBreakOnAPTY(t *testing.T) {
+	t.Helper()
+	if runtime.GOOS != "linux" && runtime.GOOS != "darwin" {
+		t.Skip("a pty here has no TIOCSBRK")
+	}
+}
+
+func TestWritesAndBreaksWaitForABreak(t *testing.T) {
+	t.Parallel()
+	needBreakOnAPTY(t)
+	if Emulator != "" {
+		t.Skip("under qemu-user a break on a pty takes no time")
+	}
+	const length = 4 * Moment
+	master, slave := RawPTY(t)
+	lastsAtLeast(t, length, func() error {
+		done := Start(func() error { return termios.SendBreak(slave, length) })
+		StillWaiting(t, done)
+		return ErrorOf(slave.WriteString("after"))
+	})
+	Expect(t, master, "after")
+
+	Check(t, slave.SetWriteDeadline(time.Now())) // which is for Writes only
+	lastsAtLeast(t, 3*Moment, func() error {
+		second := Start(func() error { return termios.SendBreak(slave, Moment) })
+		third := Start(func() error { return termios.SendBreak(Number(t, slave), Moment) })
+		return errors.Join(termios.SendBreak(slave, Moment), Await(t, second), Await(t, third))
+	})
+}
+
+func TestFlushDiscardsMoreThanTCSAFLUSH(t *testing.T) {
+	t.Parallel()
+	LinuxOnly(t, "other kernels have one input queue")
+	master, slave := RawPTY(t)
+	fill := func() {
+		Write(t, master, strings.Repeat("x", 8000))
+		Eventually(t, "the first 4 KiB have arrived", func() bool { return Must(termios.InputQueued(slave)) == 4095 })
+	}
+	fill()
+	Check(t, termios.Flush(slave, termios.TCIFLUSH))
+	ExpectNothing(t, slave)
+	fill()
+	Check(t, termios.SetAttr(slave, termios.TCSAFLUSH, GetAttr(t, slave)))
+	Expect(t, slave, strings.Repeat("x", 8000-4095))
 }
 
 func lastsAtLeast(t *testing.T, want time.Duration, call func() error) {

@@ -3,10 +3,15 @@
 package termios_test
 
 import (
+	"runtime"
+	"slices"
+	"strings"
 	"testing"
+	"time"
 
 	"github.com/termios/termios"
 	. "github.com/termios/termios/internal/testenv"
+	"golang.org/x/sys/unix"
 )
 
 func TestRawPassesEveryByte(t *testing.T) {
@@ -40,7 +45,9 @@ func TestCbreak(t *testing.T) {
 
 func TestSaneIsANewTerminal(t *testing.T) {
 	t.Parallel()
-	LinuxOnly(t, "elsewhere a new pty's settings depend on the release")
+	if !slices.Contains([]string{"linux", "freebsd", "netbsd"}, runtime.GOOS) {
+		t.Skip("a new pty's settings have not been seen here")
+	}
 	_, slave := OpenPTY(t)
 	want := KernelState(t, slave)
 	r := Seeded()
@@ -61,4 +68,42 @@ func TestSaneEditsLinesAndKeepsSpeeds(t *testing.T) {
 	Write(t, master, "ax\x7fb\r")
 	Expect(t, slave, "ab\n")
 	Equal(t, "the kernel's speeds", KernelSpeeds(t, slave), [2]termios.Speed{1200, 1200})
+}
+
+func TestRawSendsNoBell(t *testing.T) {
+	t.Parallel()
+	master, slave := RawPTY(t)
+	Equal(t, "IMAXBEL", KernelState(t, slave).Iflag&unix.IMAXBEL, 0)
+	Check(t, master.SetWriteDeadline(time.Now().Add(Moment)))
+	_, _ = master.Write(make([]byte, 1<<17)) // as much as fits
+	ExpectNothing(t, master)
+}
+
+func TestWireRawSendsNoBell(t *testing.T) {
+	a, b := wire(t)
+	Change(t, b, func(s *termios.Termios) { s.Iflag |= termios.IMAXBEL; s.MakeRaw() })
+	Write(t, a, strings.Repeat("x", 30000)) // which b never reads
+	Check(t, termios.Drain(a))
+	ExpectNothing(t, a)
+}
+
+func TestTypedLineSurvivesLeavingRawMode(t *testing.T) {
+	t.Parallel()
+	master, slave := OpenPTY(t)
+	cooked := GetAttr(t, slave)
+	cooked.Lflag &^= termios.ECHO
+	for _, when := range []termios.When{termios.TCSANOW, termios.TCSADRAIN | termios.TCSASOFT} {
+		Change(t, slave, termios.Cfmakeraw)
+		Write(t, master, "ahead\n")
+		WaitReadable(t, slave)
+		Check(t, termios.SetAttr(slave, when, cooked))
+		Expect(t, slave, "ahead\n")
+	}
+
+	Change(t, slave, func(s *termios.Termios) { s.Lflag |= termios.ECHO })
+	Write(t, master, "part")
+	Expect(t, master, "part")
+	Change(t, slave, func(*termios.Termios) {})
+	Write(t, master, "\n")
+	Expect(t, master, "\r\n") // and no second echo
 }

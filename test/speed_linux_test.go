@@ -155,3 +155,34 @@ func init() {
 		MustDo(master.Close())
 	}
 }
+
+func TestFromUnixNeverHangsUp(t *testing.T) {
+	t.Parallel()
+	for _, want := range [][2]termios.Speed{{250000, 250000}, {31250, 9600}, {9600, 250000}} {
+		NeedSpeeds(t, want[0], want[1])
+		_, slave := OpenPTY(t)
+		Change(t, slave, Speeds(want[0], want[1]))
+		k := KernelState(t, slave)
+		k.Ispeed, k.Ospeed = 0, 0 // as TCGETS leaves them, except on ppc64
+		s := termios.FromUnix(k)
+		s.MakeSane()
+		Check(t, s.Set("-echo"))
+		WantRefusal(t, termios.SetAttr(slave, termios.TCSANOW, s), "GetAttr")
+		WantRefusal(t, ErrorOf(termios.Apply(slave, termios.TCSANOW, s)), "GetAttr")
+		WantRefusal(t, ErrorOf(s.Unix()), "GetAttr")
+		WantRefusal(t, termios.SetAttr(slave, termios.TCSANOW, parse(t, s.String())), "speed")
+		Check(t, ErrorOf(termios.Apply(slave, termios.TCSANOW|termios.TCSASOFT, s)))
+		Equal(t, "the kernel's speeds", KernelSpeeds(t, slave), want)
+
+		for _, set := range []func(*termios.Termios){
+			Speeds(1200, 1200),
+			func(s *termios.Termios) { Check(t, s.SetSpeed(1200)) },
+			func(s *termios.Termios) { Check(t, s.Set("1200")) },
+		} {
+			mended := s
+			set(&mended)
+			Check(t, termios.SetAttr(slave, termios.TCSANOW, mended))
+			Equal(t, "once a speed is set", KernelSpeeds(t, slave), [2]termios.Speed{1200, 1200})
+		}
+	}
+}

@@ -56,7 +56,7 @@ func TestInputSpeedZeroFollowsOutput(t *testing.T) {
 
 func TestSpeedZero(t *testing.T) {
 	t.Parallel()
-	LinuxOnly(t, "other kernels hang a pty up or replace the speed")
+	NeedSpeeds(t, 0, 0)
 	_, slave := OpenPTY(t)
 	Change(t, slave, Speeds(termios.B0, termios.B0))
 	Equal(t, "the kernel's speeds", KernelSpeeds(t, slave), [2]termios.Speed{})

@@ -1,7 +1,8 @@
 //go:build unix
 
 // Loopback opens a pty pair, sets raw mode at 250000 bit/s, passes every byte
-// value both ways, and restores the settings.
+// value both ways, and restores the settings. Where a pty cannot have that rate,
+// it says so and takes a standard one.
 package main
 
 import (
@@ -35,11 +36,11 @@ func run() (err error) {
 	}
 	raw := saved
 	raw.MakeRaw()
-	if err := raw.SetSpeed(250000); err != nil {
-		return err
-	}
-	if err := termios.SetAttr(slave, termios.TCSANOW, raw); err != nil {
-		return err
+	if err := applyAt(slave, raw, 250000); err != nil {
+		fmt.Printf("a pty here cannot run at 250000 bit/s (%v); going on at 38400\n", err)
+		if err := applyAt(slave, raw, 38400); err != nil {
+			return err
+		}
 	}
 	if err := show("raw", slave); err != nil {
 		return err
@@ -59,6 +60,14 @@ func run() (err error) {
 		return err
 	}
 	return show("restored", slave)
+}
+
+func applyAt(terminal *os.File, t termios.Termios, speed termios.Speed) error {
+	err := t.SetSpeed(speed)
+	if err == nil {
+		_, err = termios.Apply(terminal, termios.TCSANOW, t)
+	}
+	return err
 }
 
 func show(label string, terminal *os.File) error {

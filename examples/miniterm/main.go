@@ -66,12 +66,12 @@ func run(device, words string) (err error) {
 }
 
 func configure(port *os.File, words string) (termios.Termios, error) {
-	t, err := termios.GetAttr(port)
-	if err != nil {
-		return t, err
+	if err := termios.TryLock(port); err != nil && !errors.Is(err, errors.ErrUnsupported) {
+		return termios.Termios{}, err
 	}
+	var t termios.Termios // not the port's, which hold what its last user left
 	t.MakeRaw()
-	if err := errors.Join(t.SetFlowControl(termios.FlowNone), t.Set("115200 8N1 clocal cread"), t.Set(words)); err != nil {
+	if err := errors.Join(t.Set("115200 8N1 cread clocal hupcl start ^Q stop ^S"), t.Set(words)); err != nil {
 		return t, err
 	}
 	return termios.Apply(port, termios.TCSANOW, t)
@@ -107,12 +107,9 @@ func receive(port *os.File) error {
 	return errors.New(port.Name() + " was disconnected")
 }
 
-// hangUp gives queued output a second, so that Close need not wait for it.
+// hangUp gives queued output a second.
 func hangUp(port *os.File) error {
 	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
 	defer cancel()
-	if termios.DrainContext(ctx, port) != nil {
-		_ = termios.Flush(port, termios.TCOFLUSH) // fails too after an unplug
-	}
-	return port.Close()
+	return termios.Close(ctx, port)
 }

@@ -29,6 +29,16 @@ func Prepare(k *unix.Termios, soft bool) {
 	}
 }
 
+// KeepTypedInput asks for input to be read again if k turns ICANON on. All but
+// FreeBSD mean to do that themselves, but wake their readers too early, and a
+// line typed ahead stays unreadable. Asked for every time, it would echo a
+// partial line again.
+func KeepTypedInput(k, now *unix.Termios) {
+	if k.Lflag&^now.Lflag&unix.ICANON != 0 {
+		k.Lflag |= unix.PENDIN
+	}
+}
+
 // CheckSpeedFits refuses a speed that a kernel field of type K cannot hold.
 func CheckSpeedFits[K int32 | uint32 | uint64](speed uint32, _ K) error {
 	if K(speed) < 0 {

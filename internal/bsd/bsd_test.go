@@ -52,3 +52,15 @@ func TestSpeedMustFitTheField(t *testing.T) {
 		t.Errorf("a speed that would turn negative gives %v", err)
 	}
 }
+
+func TestPendinOnlyWhenEditingStarts(t *testing.T) {
+	raw, cooked := unix.Termios{}, unix.Termios{Lflag: unix.ICANON}
+	for _, c := range []struct {
+		from, to unix.Termios
+		want     bool
+	}{{raw, cooked, true}, {cooked, cooked, false}, {cooked, raw, false}, {raw, raw, false}} {
+		if KeepTypedInput(&c.to, &c.from); (c.to.Lflag&unix.PENDIN != 0) != c.want {
+			t.Errorf("from Lflag %#x: got %#x", c.from.Lflag, c.to.Lflag)
+		}
+	}
+}

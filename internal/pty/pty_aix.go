@@ -1,10 +1,16 @@
 package pty
 
-import "github.com/termios/termios/internal/cause"
+import (
+	"strconv"
 
-// MasterPath is the device that makes masters.
-const MasterPath = "/dev/ptc"
+	"github.com/termios/termios/internal/tty"
+)
 
-func newMaster() (int, error) { return -1, cause.Unavailable("openpty") }
+// isptm is ISPTM, which x/sys lacks. It stores the master's device number in a
+// C int, and that of the slave has the same minor part.
+const isptm = 0x20007447
 
-func unlockSlave(int) (path string, err error) { return "", cause.Unavailable("ptsname") }
+func unlockSlave(master int) (path string, err error) {
+	device, err := tty.IoctlInt(master, isptm, 0)
+	return "/dev/pts/" + strconv.Itoa(device&0xffff), err
+}

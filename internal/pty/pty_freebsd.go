@@ -8,7 +8,7 @@ import (
 )
 
 // MasterPath is only a name: the device is optional, the system call is not.
-const MasterPath = "/dev/ptmx"
+func MasterPath() string { return "/dev/ptmx" }
 
 func newMaster() (int, error) {
 	fd, _, errno := unix.Syscall(unix.SYS_POSIX_OPENPT, unix.O_RDWR|unix.O_NOCTTY|unix.O_CLOEXEC, 0, 0)

@@ -8,14 +8,14 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// MasterPath is the device that makes masters.
-const MasterPath = "/dev/ptm"
+// MasterPath returns the device that makes masters.
+func MasterPath() string { return "/dev/ptm" }
 
 // ptmget is PTMGET, which x/sys lacks.
 const ptmget = 0x40287401
 
 func newMaster() (int, error) {
-	ptm, err := unix.Open(MasterPath, unix.O_RDWR|unix.O_CLOEXEC, 0)
+	ptm, err := unix.Open(MasterPath(), unix.O_RDWR|unix.O_CLOEXEC, 0)
 	if err != nil {
 		return -1, err
 	}

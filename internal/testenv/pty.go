@@ -19,9 +19,6 @@ import (
 // OpenPTY returns a pair that is closed after the test.
 func OpenPTY(t testing.TB) (master, slave *os.File) {
 	t.Helper()
-	if runtime.GOOS == "aix" {
-		t.Skip("no OpenPTY on AIX")
-	}
 	master, slave, err := termios.OpenPTY()
 	Check(t, err)
 	t.Cleanup(func() { _, _ = master.Close(), slave.Close() })
@@ -129,7 +126,7 @@ func WaitReadable(t testing.TB, f *os.File) {
 func PTYKeeps(in, out termios.Speed) bool {
 	switch {
 	case Emulator != "": // qemu-user translates only one code, and only the older ones
-		return in == out && slices.Contains(TableSpeeds, out) && out <= 460800
+		return in == out && (out == 0 || slices.Contains(TableSpeeds, out)) && out <= 460800
 	case runtime.GOOS == "linux":
 		return true
 	case runtime.GOOS == "freebsd":

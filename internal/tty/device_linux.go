@@ -12,6 +12,13 @@ type Device struct {
 // IsMaster reports whether d is a pty's master.
 func (d Device) IsMaster() bool { return d.master }
 
+func (d Device) major() uint32 {
+	if d.master {
+		return majorAlias
+	}
+	return unix.Major(d.number)
+}
+
 const (
 	majorTTY, majorAlias = 4, 5
 	minorPtmx            = 2

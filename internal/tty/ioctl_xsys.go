@@ -5,7 +5,6 @@ package tty
 import (
 	"unsafe"
 
-	"github.com/termios/termios/internal/cause"
 	"golang.org/x/sys/unix"
 )
 
@@ -22,12 +21,4 @@ func IoctlPointer(fd int, request uint, arg unsafe.Pointer) error {
 // IoctlValue passes a number itself.
 func IoctlValue(fd int, request uint, value int) error {
 	return Retry(func() error { return unix.IoctlSetInt(fd, requestNumber(request), value) })
-}
-
-// lacking is the result of a call that this OS does not have.
-func lacking(fd int, feature string) error {
-	if err := Probe(fd); err != nil {
-		return err
-	}
-	return cause.Unavailable(feature)
 }

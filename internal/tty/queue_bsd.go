@@ -3,7 +3,10 @@
 package tty
 
 import (
+	"runtime"
+
 	"github.com/termios/termios/internal/bsd"
+	"github.com/termios/termios/internal/signals"
 	"golang.org/x/sys/unix"
 )
 
@@ -19,7 +22,18 @@ const (
 )
 
 // Drain is tcdrain.
-func Drain(fd int) error { return IoctlValue(fd, unix.TIOCDRAIN, 0) }
+func Drain(fd int) error {
+	return WhileDraining(func() error { return IoctlValue(fd, unix.TIOCDRAIN, 0) })
+}
+
+// WhileDraining keeps signals from a request that waits for output. Interrupted,
+// a macOS serial port switches its flow control off.
+func WhileDraining(request func() error) error {
+	if runtime.GOOS != "darwin" {
+		return request()
+	}
+	return signals.Block(^signals.Of(unix.SIGTTOU), func(bool) error { return request() })
+}
 
 // Flush is tcflush.
 func Flush(fd, queue int) error {

@@ -1,4 +1,4 @@
-//go:build linux || solaris
+//go:build linux || solaris || aix
 
 package tty
 

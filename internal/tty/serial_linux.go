@@ -23,12 +23,17 @@ type (
 		_                                       [9]uint32
 	}
 	serialInfo struct {
-		_     [4]uint32
-		flags uint32
-		_     [6]uint32
-		_     uintptr // the two addresses make the size differ by architecture
-		_     [2]uint32
-		_     uintptr
+		kind                    uint32
+		_                       [3]uint32
+		flags                   uint32
+		_                       uint32
+		customDivisor, baudBase uint32
+		_                       uint16
+		ioType                  uint8
+		_                       [2]uint32
+		_                       uintptr // the two addresses make the size differ by architecture
+		_                       [2]uint32
+		_                       uintptr
 	}
 )
 
@@ -127,15 +132,6 @@ func SetLowLatency(fd int, on bool) error {
 		err = IoctlPointer(fd, unix.TIOCSSERIAL, unsafe.Pointer(&k))
 	}
 	return optional(fd, "low latency", err)
-}
-
-// transmitterBusy reports false if the driver cannot tell.
-func transmitterBusy(fd int) (bool, error) {
-	status, err := IoctlInt(fd, unix.TIOCSERGETLSR, 0)
-	if isUnknownRequest(err) {
-		return false, nil
-	}
-	return err == nil && status&unix.TIOCSER_TEMT == 0, err
 }
 
 // kernelTimedBreak is for qemu-user, which lacks TIOCSBRK. The unit is a tenth

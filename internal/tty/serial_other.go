@@ -17,6 +17,11 @@ func GetCounters(fd int) (Counters, error) { return Counters{}, lacking(fd, "rea
 func SetLowLatency(fd int, _ bool) error { return lacking(fd, "low latency") }
 
 // transmitterBusy reports false: only Linux has a request for it.
-func transmitterBusy(int) (bool, error) { return false, nil }
+func transmitterBusy(int, time.Duration) (bool, error) { return false, nil }
 
 func kernelTimedBreak(fd int, _ time.Duration) error { return lacking(fd, "break") }
+
+// TrueSpeed believes the driver's report.
+func TrueSpeed(_ int, _, reported uint32) (rate uint32, why string) { return reported, "" }
+
+func startCounting(int) uint32 { return 0 }

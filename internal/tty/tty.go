@@ -5,6 +5,7 @@
 package tty
 
 import (
+	"runtime"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -20,6 +21,10 @@ func Probe(fd int) error {
 func IoctlTermios(fd int, request uint, k *unix.Termios) error {
 	return IoctlPointer(fd, request, unsafe.Pointer(k))
 }
+
+// SetRequest returns the request for a valid selector of tcsetattr, given the one
+// for TCSANOW. Every kernel numbers the three in a row.
+func SetRequest(now uint, when int) uint { return now + uint(when&^TCSASOFT-TCSANOW) }
 
 // IoctlInt passes a pointer to a C int and returns what is left in it.
 func IoctlInt(fd int, request uint, value int) (int, error) {
@@ -46,19 +51,11 @@ func pick(on bool, ifOn, ifOff uint) uint {
 
 // SetExclusive turns exclusive mode on or off.
 func SetExclusive(fd int, on bool) error {
+	// illumos's ttcompat acknowledges the request and does not pass it on.
+	if on && (runtime.GOOS == "illumos" || runtime.GOOS == "solaris") {
+		return lacking(fd, "exclusive mode")
+	}
 	return optional(fd, "exclusive mode", IoctlValue(fd, pick(on, unix.TIOCEXCL, unix.TIOCNXCL), 0))
-}
-
-// Modem returns the TIOCM bits that are asserted.
-func Modem(fd int) (int, error) {
-	lines, err := IoctlInt(fd, unix.TIOCMGET, 0)
-	return lines, optional(fd, "modem lines", err)
-}
-
-// SetModem asserts or drops some TIOCM bits.
-func SetModem(fd, lines int, on bool) error {
-	_, err := IoctlInt(fd, pick(on, unix.TIOCMBIS, unix.TIOCMBIC), lines)
-	return optional(fd, "modem lines", err)
 }
 
 // InputQueued counts the bytes that wait to be read.

@@ -20,6 +20,16 @@ int main(void) {
 	VALUE(SER_RS485_TERMINATE_BUS);
 	SIZE(serial_struct);
 	FIELD(serial_struct, flags);
+	FIELD(serial_struct, type);
+	FIELD(serial_struct, custom_divisor);
+	FIELD(serial_struct, baud_base);
+	FIELD(serial_struct, io_type);
+	VALUE(ASYNC_SPD_MASK);
+	VALUE(ASYNC_SPD_HI);
+	VALUE(ASYNC_SPD_VHI);
+	VALUE(ASYNC_SPD_SHI);
+	VALUE(ASYNC_SPD_WARP);
+	VALUE(ASYNC_SPD_CUST);
 	VALUE(ASYNC_LOW_LATENCY);
 	SIZE(serial_icounter_struct);
 	FIELD(serial_icounter_struct, cts);

@@ -1,6 +1,0 @@
-//go:build unix
-
-package termios
-
-// Request returns the ioctl for a selector.
-var Request = When.request

@@ -1,0 +1,25 @@
+//go:build unix && !aix
+
+package tty
+
+import (
+	"runtime"
+
+	"github.com/termios/termios/internal/cause"
+	"golang.org/x/sys/unix"
+)
+
+// TryLock takes an exclusive flock without waiting.
+func TryLock(fd int) error {
+	if runtime.GOOS == "solaris" { // only illumos's C library is known to have it
+		return lacking(fd, "flock")
+	}
+	if err := Probe(fd); err != nil {
+		return err
+	}
+	err := Retry(func() error { return unix.Flock(fd, unix.LOCK_EX|unix.LOCK_NB) })
+	if err == unix.EWOULDBLOCK {
+		return cause.New("locked by another user of the device", unix.EBUSY)
+	}
+	return optional(fd, "flock", err)
+}

@@ -1,0 +1,73 @@
+//go:build unix
+
+package tty
+
+import "golang.org/x/sys/unix"
+
+// Modem returns the TIOCM bits that are asserted.
+func Modem(fd int) (int, error) {
+	lines, err := IoctlInt(fd, unix.TIOCMGET, 0)
+	return lines, optional(fd, "modem lines", err)
+}
+
+// SetModem asserts or drops some TIOCM bits.
+func SetModem(fd, lines int, on bool) error {
+	_, err := IoctlInt(fd, pick(on, unix.TIOCMBIS, unix.TIOCMBIC), lines)
+	return optional(fd, "modem lines", err)
+}
+
+// SetModemOutputs sets DTR and RTS in one request. The other bits are read first:
+// on a PC's UART, clearing OUT2 would switch the interrupt off.
+func SetModemOutputs(fd, lines int) error {
+	now, err := Modem(fd)
+	if err == nil {
+		_, err = IoctlInt(fd, unix.TIOCMSET, now&^(unix.TIOCM_DTR|unix.TIOCM_RTS)|lines)
+	}
+	return optional(fd, "modem lines", err)
+}
+
+// A ModemState is what is known of the lines at one moment.
+type ModemState struct {
+	Lines    int
+	counters Counters
+	pulse    uint32 // how far a counter must move to show a pulse; 0 without counters
+}
+
+// WatchModem returns the state that later ones are compared with.
+func WatchModem(fd int) (s ModemState, err error) {
+	if s.Lines, err = Modem(fd); err != nil {
+		return s, err
+	}
+	if counters, err := GetCounters(fd); err == nil {
+		s.counters, s.pulse = counters, startCounting(fd)
+	}
+	return s, nil
+}
+
+// Next returns the state now.
+func (s ModemState) Next(fd int) (_ ModemState, err error) {
+	if s.pulse > 0 {
+		s.counters, err = GetCounters(fd)
+	}
+	if err == nil {
+		s.Lines, err = Modem(fd)
+	}
+	return s, err
+}
+
+// ChangedSince returns the lines that differ, or have had a pulse.
+func (s ModemState) ChangedSince(before ModemState) int {
+	changed := s.Lines ^ before.Lines
+	for _, c := range [...]struct {
+		line  int
+		moved uint32
+	}{
+		{unix.TIOCM_CTS, s.counters.CTS - before.counters.CTS}, {unix.TIOCM_DSR, s.counters.DSR - before.counters.DSR},
+		{unix.TIOCM_CD, s.counters.DCD - before.counters.DCD}, {unix.TIOCM_RI, s.counters.RI - before.counters.RI},
+	} {
+		if s.pulse > 0 && c.moved >= s.pulse {
+			changed |= c.line
+		}
+	}
+	return changed
+}

@@ -1,0 +1,165 @@
+//go:build unix
+
+package termios_test
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/termios/termios"
+	. "github.com/termios/termios/internal/testenv"
+	"golang.org/x/sys/unix"
+)
+
+func timeout(t *testing.T, d time.Duration) context.Context {
+	ctx, cancel := context.WithTimeout(t.Context(), d)
+	t.Cleanup(cancel)
+	return ctx
+}
+
+func wantClosed(t *testing.T, f *os.File) {
+	t.Helper()
+	WantError(t, "a later call", ErrorOf(termios.GetAttr(f)), os.ErrClosed)
+}
+
+func wantDiscarded(t *testing.T, f *os.File) {
+	t.Helper()
+	err := Await(t, Start(func() error { return termios.Close(timeout(t, Moment), f) }))
+	if !errors.Is(err, context.DeadlineExceeded) || !strings.Contains(err.Error(), "discarded") {
+		t.Errorf("got error %v, want a timeout that says what became of the output", err)
+	}
+	wantClosed(t, f)
+}
+
+func TestCloseLetsAWriteFinish(t *testing.T) {
+	t.Parallel()
+	master, slave := RawPTY(t)
+	data := strings.Repeat(AllBytes(), 1000)
+	writing := Start(func() error { return ErrorOf(slave.WriteString(data)) })
+	StillWaiting(t, writing)
+	closing := Start(func() error { return termios.Close(t.Context(), slave) })
+	StillWaiting(t, closing)
+	Expect(t, master, data)
+	Check(t, errors.Join(Await(t, writing), Await(t, closing)))
+	wantClosed(t, slave)
+}
+
+func TestCloseGivesUpOnABlockedWriter(t *testing.T) {
+	t.Parallel()
+	_, slave := RawPTY(t)
+	writing := Start(func() error { return ErrorOf(slave.Write(make([]byte, 1<<20))) })
+	StillWaiting(t, writing)
+	wantDiscarded(t, slave)
+	WantError(t, "the Write", Await(t, writing), os.ErrClosed)
+}
+
+func TestCloseWithNothingQueued(t *testing.T) {
+	t.Parallel()
+	_, slave := RawPTY(t)
+	reading := Start(func() error { return ErrorOf(slave.Read(make([]byte, 1))) })
+	StillWaiting(t, reading)
+	Check(t, slave.SetWriteDeadline(time.Now()))
+	Check(t, termios.Close(t.Context(), slave))
+	WantError(t, "the Read", Await(t, reading), os.ErrClosed)
+	WantError(t, "a second Close", termios.Close(t.Context(), slave), os.ErrClosed)
+
+	// Finding that out is given a moment, which a busy machine can miss.
+	Eventually(t, "a context that is done is no error", func() bool {
+		_, slave := RawPTY(t)
+		return termios.Close(timeout(t, 0), slave) == nil
+	})
+}
+
+func TestCloseDoesNotWaitForABlockingRead(t *testing.T) {
+	t.Parallel()
+	master, slave := RawPTY(t)
+	f := open(t, slave.Name())
+	Check(t, termios.SetBlocking(f, true))
+	reading := Start(func() error { return ErrorOf(f.Read(make([]byte, 1))) })
+	StillWaiting(t, reading)
+	Check(t, Await(t, Start(func() error { return termios.Close(t.Context(), f) })))
+	wantClosed(t, f)
+	Write(t, master, ".")
+	Check(t, Await(t, reading))
+}
+
+func TestCloseReportsAHangup(t *testing.T) {
+	t.Parallel()
+	master, slave := RawPTY(t)
+	Write(t, slave, "lost")
+	Check(t, master.Close())
+	if err := termios.Close(t.Context(), slave); !errors.Is(err, unix.EIO) && !errors.Is(err, unix.ENXIO) {
+		t.Errorf("got %v, want an I/O error", err)
+	}
+	wantClosed(t, slave)
+}
+
+func TestCloseOfOtherFiles(t *testing.T) {
+	t.Parallel()
+	regular := Must(os.Create(filepath.Join(t.TempDir(), "file")))
+	var noContext context.Context
+	WantRefusal(t, termios.Close(noContext, regular), "nil context")
+	WantError(t, "a regular file", termios.Close(t.Context(), regular), unix.ENOTTY)
+	wantClosed(t, regular)
+	WantError(t, "nil", termios.Close(t.Context(), nil), os.ErrInvalid)
+	WantError(t, "the zero file", termios.Close(t.Context(), new(os.File)), os.ErrInvalid)
+}
+
+func TestWireCloseSendsEverything(t *testing.T) {
+	a, b := wire(t)
+	data := strings.Repeat(AllBytes(), 3)
+	Write(t, a, data)
+	Check(t, termios.Close(t.Context(), a))
+	Expect(t, b, data)
+}
+
+// holdBack has the peer stop a's output, which unlike TCOOFF outlasts a flush.
+func holdBack(t *testing.T, a, b *os.File) {
+	t.Helper()
+	apply(t, a, "ixon")
+	Write(t, b, "\x13.")
+	Expect(t, a, ".")
+}
+
+func TestWireCloseWaitsForAStalledLine(t *testing.T) {
+	a, b := wire(t)
+	holdBack(t, a, b)
+	Write(t, a, "late")
+	closing := Start(func() error { return termios.Close(t.Context(), a) })
+	StillWaiting(t, closing)
+	Write(t, b, "\x11")
+	Check(t, Await(t, closing))
+	Expect(t, b, "late")
+}
+
+// A plain Close takes 30 s on Linux, and a hangup is the only way out of a
+// blocking Write.
+func TestWireCloseDiscardsFromAStalledLine(t *testing.T) {
+	for _, c := range []struct {
+		name     string
+		size     int
+		blocking bool
+	}{{"queued", 10, false}, {"blocked writer", 1 << 20, false}, {"writer in blocking mode", 1 << 20, true}} {
+		t.Run(c.name, func(t *testing.T) {
+			a, b := wire(t)
+			holdBack(t, a, b)
+			Check(t, termios.SetBlocking(a, c.blocking))
+			descriptors := OpenDescriptors()
+			writing := Start(func() error { return ErrorOf(a.Write(make([]byte, c.size))) })
+			Eventually(t, "output is queued", func() bool { return Must(termios.OutputQueued(a)) > 0 })
+			wantDiscarded(t, a)
+			Equal(t, "the Write failed", Await(t, writing) != nil, c.size > 10)
+			Eventually(t, "the device is closed", func() bool { return OpenDescriptors() == descriptors-1 })
+
+			again := port(t, "UART_A")
+			Check(t, termios.Flow(again, termios.TCOON))
+			Write(t, again, "next")
+			ExpectSoon(t, b, "next")
+		})
+	}
+}
