@@ -23,9 +23,9 @@ import (
 // matches ctx.Err(). After an unplug the error matches the errno. The file is
 // closed either way, within about half a second of ctx's end.
 //
-// The device itself can stay open for longer: while a Read in blocking mode
-// waits, and while flow control holds bytes that cannot be discarded, in a chip
-// or in a macOS driver. For a pty's master, use a plain Close.
+// The device itself can stay open for longer. In blocking mode nothing ends a
+// Read, nor a Write outside Linux; and flow control can hold bytes that cannot be
+// discarded, in a chip or in a macOS driver. For a pty's master, use a plain Close.
 func Close(ctx context.Context, f *os.File) error {
 	h := handleOf(f)
 	if ctx == nil {

@@ -137,8 +137,7 @@ func TestWireCloseWaitsForAStalledLine(t *testing.T) {
 	Expect(t, b, "late")
 }
 
-// A plain Close takes 30 s on Linux, and a hangup is the only way out of a
-// blocking Write.
+// A plain Close takes 30 s on Linux.
 func TestWireCloseDiscardsFromAStalledLine(t *testing.T) {
 	for _, c := range []struct {
 		name     string
@@ -146,6 +145,9 @@ func TestWireCloseDiscardsFromAStalledLine(t *testing.T) {
 		blocking bool
 	}{{"queued", 10, false}, {"blocked writer", 1 << 20, false}, {"writer in blocking mode", 1 << 20, true}} {
 		t.Run(c.name, func(t *testing.T) {
+			if c.blocking {
+				LinuxOnly(t, "elsewhere nothing ends a Write in blocking mode")
+			}
 			a, b := wire(t)
 			holdBack(t, a, b)
 			Check(t, termios.SetBlocking(a, c.blocking))

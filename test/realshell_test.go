@@ -143,7 +143,7 @@ func (sh *realShell) kill() {
 func (sh *realShell) awaitEnd(pid int) {
 	sh.Helper()
 	Eventually(sh, "the job has ended", func() bool {
-		sh.run("jobs") // which collects it
+		sh.run("cat </dev/null") // waiting for any child makes the shell collect it
 		return syscall.Kill(pid, 0) == syscall.ESRCH
 	})
 }

@@ -59,7 +59,7 @@ func Discard(f *os.File, patience time.Duration) error {
 	closed := make(chan error, 1)
 	go func() { closed <- f.Close() }()
 	if blocking, _ := IsBlocking(spare); blocking {
-		// Else a Write that the flush wakes would fill the queue and wait again.
+		// Linux then ends a Write that the flush wakes, instead of letting it go on.
 		_ = unix.SetNonblock(spare, true)
 		defer func() { _ = unix.SetNonblock(spare, false) }()
 		closed = nil // os may not wait for such a Write
