@@ -77,7 +77,8 @@ func (t *Termios) SetFrame(f Frame) error {
 
 // ParseFrame reads a frame written as 8N1, 8n1, 8-N-1, 8,N,1 or 8/N/1. The
 // letter is N, O, E, M or S, for none, odd, even, mark or space parity. White
-// space and a byte-order mark make no difference.
+// space and a byte-order mark make no difference. 5N1.5 is 5N2, which chips send
+// that way; with other sizes 1.5 is an error.
 func ParseFrame(text string) (Frame, error) {
 	f, err := stty.ParseFrame(text)
 	return Frame{f.DataBits, Parity(f.Parity), f.StopBits}, err

@@ -33,13 +33,20 @@ func (t Termios) String() string {
 // stty's raw leaves echo on, unlike [Termios.MakeRaw], and its sane and cbreak
 // differ from [Termios.MakeSane] and [Termios.MakeCbreak] too.
 //
-// A frame is also a word, applied as by [Termios.SetFrame], and may be joined to
-// a speed: "115200 8N1", "115200,8,N,1" and "115200/8-N-1" mean the same. Letter
-// case matters only in a character's value. Any white space separates words, and
-// a byte-order mark is ignored.
+// A frame is also a word, applied as by [Termios.SetFrame]. So are the notations
+// of other tools, which docs/text.md describes:
 //
-// An unknown word, a missing or bad value, or more than 64 KiB of text gives an
-// error that matches EINVAL, and t stays as it was.
+//	115200 8N1    115200,8,N,1    speed 115200    B115200
+//	115200n8      115200n81       115200n8r
+//	9600,n,8,1    baud=9600 parity=n data=8 stop=1
+//	the output of stty -a or stty -g on this OS
+//
+// Letter case matters only in a character's value. Any white space separates
+// words, and # in place of a word starts a comment. The text is UTF-8, or UTF-16
+// with a byte-order mark.
+//
+// An unknown word, a missing or bad value, text that has lost information, or more
+// than 64 KiB of it gives an error that matches EINVAL, and t stays as it was.
 func (t *Termios) Set(words string) error {
 	if t == nil {
 		return errNilTermios()

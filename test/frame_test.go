@@ -54,7 +54,7 @@ func TestBadFrames(t *testing.T) {
 
 	for text, cause := range map[string]string{
 		"9N1": "data bits must", "4N1": "data bits must", "99999999999999999999N1": "data bits must",
-		"8N3": "stop bits must", "8N0": "stop bits must", "5N1.5": "stop bits must", "8X1": "parity must",
+		"8N3": "stop bits must", "8N0": "stop bits must", "8N1.5": "stop bits must", "8X1": "parity must",
 		"": "as in 8N1", "8N": "as in 8N1", "N81": "as in 8N1", "8N1 x": "as in 8N1", "8N1,": "as in 8N1",
 	} {
 		WantRefusal(t, ErrorOf(termios.ParseFrame(text)), cause)
@@ -68,6 +68,7 @@ func TestParseFrame(t *testing.T) {
 		{DataBits: 7, Parity: termios.ParityEven, StopBits: 2}:  {"7E2", "7-e-2"},
 		{DataBits: 6, Parity: termios.ParityOdd, StopBits: 1}:   {"6O1"},
 		{DataBits: 5, Parity: termios.ParityMark, StopBits: 1}:  {"5M1"},
+		{DataBits: 5, Parity: termios.ParityNone, StopBits: 2}:  {"5N2", "5N1.5", "5,n,1.5"},
 		{DataBits: 8, Parity: termios.ParitySpace, StopBits: 2}: {"8S2"},
 	} {
 		Equal(t, "String", want.String(), texts[0])

@@ -3,6 +3,7 @@
 package termios_test
 
 import (
+	"encoding/binary"
 	"errors"
 	"flag"
 	"fmt"
@@ -61,7 +62,7 @@ func TestBadTextChangesNothing(t *testing.T) {
 		"intr ^CC": `intr: "^CC"`, "intr \u00e9": `"\u00e9"`, "intr 256": `"256"`, "iflag 0x100000000": "iflag",
 		"4294967296": `"4294967296"`, "ispeed fast": `ispeed: "fast"`, "9600baud": `"9600baud"`,
 		"115,200": `"115,200"`, "115 200": `"115 200"`, "1\u00a0000\u00a0000": `"1 000"`, "ospeed 57 600": `"57 600"`,
-		"9600 8": `"9600 8"`, "9600,8,N": `"9600,8,N"`, "9600,N,8,1": `"9600,N,8,1"`,
+		"9600 8": `"9600 8"`, "9600,8,N": `"9600,8,N"`,
 		"9600 9N1": `"9N1": data bits`, "9600,8,N,3": "stop bits", "9600/8X1": "parity",
 		"\x1b[2J\x00": `"\x1b[2J\x00"`, strings.Repeat("x", 1000): `xxx"...`,
 		strings.Repeat("echo ", 13108): "64 KiB",
@@ -71,7 +72,7 @@ func TestBadTextChangesNothing(t *testing.T) {
 		WantRefusal(t, got.Set("raw 50 sane "+text), cause)
 		Equal(t, "settings", got, want)
 	}
-	WantRefusal(t, new(termios.Termios).Set("\xff\xfer\x00a\x00w\x00"), "UTF-16")
+	WantRefusal(t, new(termios.Termios).Set("\xff\xfer\x00a\x00w"), "UTF-16")
 	Check(t, new(termios.Termios).Set(strings.Repeat("raw ", 16<<10)))
 }
 
@@ -79,6 +80,9 @@ func FuzzSet(f *testing.F) {
 	for _, seed := range []string{
 		"115200,8,N,1 raw -echo", "9600/7-e-2 intr ^C min 0x10", "sane ispeed 134.5 cc7 \xff line 3 oflag 0777", "\ufeff8N1\r\n",
 		RandomTermios(Seeded()).String(),
+		"115200n8r 9600e72", "96,n,8,1,x", "baud=9600 parity=n data=5 stop=1.5 octs=on rts=hs xon=off", "speed 1200 B300 5N1.5 reprint ^X",
+		"speed 9600 baud; rows 24; 80 columns; line = 0; intr = M-^C; eol = <undef>; eol2 =  ; kill = ;; min = 1; lflags: echo",
+		savedByGNU, savedByBSD, "erase # # comment\r\n-echo", inUTF16("9600 8N1 # \U0001f600", binary.BigEndian),
 	} {
 		f.Add(seed)
 	}
@@ -91,6 +95,9 @@ func FuzzSet(f *testing.F) {
 			return
 		}
 		Equal(t, "round trip", parse(t, got.String()), got)
+		if strings.HasPrefix(text, "\xff\xfe") || strings.HasPrefix(text, "\xfe\xff") {
+			return // UTF-16
+		}
 		padded := base
 		if err := padded.Set("\ufeff" + text + "\r\n"); len(text) < 60000 && (err != nil || padded != got) {
 			t.Errorf("with a byte-order mark and CRLF: %v, %v", padded, err)

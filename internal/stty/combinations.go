@@ -61,6 +61,8 @@ var combinations = []struct {
 	{[]string{"-lcase"}, "-xcase -iuclc -olcuc"},
 	{[]string{"decctlq"}, "-ixany"},
 	{[]string{"-decctlq"}, "ixany"},
+	{[]string{"rtsdtr"}, "-cno_rtsdtr"},
+	{[]string{"-rtsdtr"}, "cno_rtsdtr"},
 	{[]string{"crt"}, "echoe echoctl echoke"},
 	{[]string{"dec"}, "echoe echoctl echoke -ixany"},
 	{[]string{"sane"}, `cread brkint icrnl imaxbel -ignbrk -inlcr -igncr -ixoff -ixany -iuclc -iutf8

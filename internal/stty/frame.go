@@ -92,11 +92,16 @@ func (f frameFields) parse() (Frame, error) {
 	data, dataErr := strconv.Atoi(f.data)
 	parity := strings.Index(parityLetters, strings.ToUpper(f.parity))
 	stop, stopErr := strconv.Atoi(f.stop)
+	if f.stop == "1.5" && data == 5 { // what chips make of 2 at that size
+		stop, stopErr = 2, nil
+	}
 	switch {
 	case dataErr != nil:
 		return Frame{}, cause.Invalidf("data bits must be 5 to 8, not %s", quote(f.data))
 	case parity < 0:
 		return Frame{}, cause.Invalidf("parity must be N, O, E, M or S, not %s", quote(f.parity))
+	case stopErr != nil && f.stop == "1.5":
+		return Frame{}, cause.Invalidf("stop bits must be 1 or 2; 1.5 needs 5 data bits")
 	case stopErr != nil:
 		return Frame{}, cause.Invalidf("stop bits must be 1 or 2, not %s", quote(f.stop))
 	}

@@ -3,12 +3,13 @@
 package stty
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 )
 
-// This file cuts up the text that Set and ParseFrame read.
+// This file cuts up the text that Parse and ParseFrame read.
 
 // isSpace covers no-break spaces, byte-order marks and zero-width spaces, which
 // come with pasted and saved text.
@@ -36,6 +37,10 @@ func cutWord(text string) (word, rest string) {
 }
 
 func atWordEnd(rest string) bool { return rest == "" || skipSpace(rest) != rest }
+
+func hasAnyPrefix(text string, prefixes ...string) bool {
+	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(text, prefix) })
+}
 
 // quote makes text short, and harmless to a terminal or a log.
 func quote(text string) string {

@@ -72,6 +72,10 @@ var flagWords = []flagWord{
 	{"altwerase", Lflag, 0x200, 0x200, true},
 	{"extproc", Lflag, unix.EXTPROC, unix.EXTPROC, true},
 	{"nokerninfo", Lflag, 0x2000000, 0x2000000, true},
+	{"dsrflow", Cflag, 0x80000, 0x80000, true},
+	{"dtrflow", Cflag, 0x40000, 0x40000, true},
+	{"ctsflow", Cflag, unix.CRTSCTS, 0x10000, false},
+	{"rtsflow", Cflag, unix.CRTSCTS, 0x20000, false},
 }
 
 var charWords = []charWord{

@@ -1,0 +1,9 @@
+//go:build unix && !linux
+
+package stty
+
+import "github.com/termios/termios/internal/cause"
+
+func (*Settings) takeSpeedsFromCflag() error {
+	return cause.Invalidf("it is from another system, Linux")
+}

@@ -1,0 +1,97 @@
+//go:build unix
+
+package stty
+
+import (
+	"cmp"
+
+	"github.com/termios/termios/internal/cause"
+)
+
+// speedOrFrame reads "9600", "8N1", or the two joined, as in "9600,8,N,1".
+func (p *parser) speedOrFrame() (bool, error) {
+	if !isDigit(rune(p.rest[0])) {
+		return false, nil
+	}
+	if fields, rest, ok := cutFrame(p.rest); ok {
+		p.rest = rest
+		return true, p.setFrame(fields)
+	}
+	digits, afterDigits := cutWhile(p.rest, isDigit)
+	if fields, rest, ok := cutOnlyFrame(skipSeparators(afterDigits)); ok {
+		p.rest = rest
+		return true, cmp.Or(p.setSpeeds(parseSpeed(digits)), p.setFrame(fields))
+	}
+	var word string
+	word, p.rest = cutWord(p.rest)
+	return true, p.setSpeeds(p.speedValue(word))
+}
+
+// cutOnlyFrame is cutFrame that does not take "115200n8" for a frame.
+func cutOnlyFrame(text string) (f frameFields, rest string, ok bool) {
+	_, _, isSpeed := cutParityAfterSpeed(text)
+	f, rest, ok = cutFrame(text)
+	return f, rest, ok && !isSpeed
+}
+
+// speedWord reads "exta" or "B9600".
+func (p *parser) speedWord() (bool, error) {
+	name, rest := p.peek()
+	if _, named := namedSpeed(name); !named {
+		if len(name) < 2 || name[0] != 'b' || !isDigit(rune(name[1])) {
+			return false, nil
+		}
+		name = name[1:]
+	}
+	p.rest = rest
+	return true, p.setSpeeds(p.speedValue(name))
+}
+
+func (p *parser) setSpeeds(speed uint32, err error) error {
+	p.s.Ispeed, p.s.Ospeed = speed, speed
+	return err
+}
+
+func (p *parser) setFrame(fields frameFields) error {
+	frame, err := fields.parse()
+	if err == nil {
+		err = p.s.setFrame(frame)
+	}
+	return about("frame "+quote(fields.data+fields.parity+fields.stop), err)
+}
+
+// speedValue is inputSpeedValue where 0 would hang up. In a listing, that is also
+// what GNU stty prints for a rate that it has no name for.
+func (p *parser) speedValue(word string) (uint32, error) {
+	next, _ := p.peek()
+	speed, err := p.inputSpeedValue(word)
+	if err == nil && speed == 0 && isBaud(next) {
+		return 0, cause.Invalidf(`"0 baud" is what stty prints for a rate that it cannot name; put the rate in`)
+	}
+	return speed, err
+}
+
+func isBaud(word string) bool { return word == "baud" || word == "baud;" }
+
+// inputSpeedValue is parseSpeed for a word that has just been consumed, with a
+// look at the next one.
+func (p *parser) inputSpeedValue(word string) (uint32, error) {
+	speed, err := parseSpeed(word)
+	if next, rest := p.peek(); isBaud(next) {
+		p.rest = rest
+		return speed, err
+	}
+	if _, named := namedSpeed(word); named || err != nil {
+		return speed, err
+	}
+	// "115 200" and "9600 8" would quietly end at 200 and 8 bit/s.
+	next, afterNext := cutWhile(skipSpace(p.rest), isDigit)
+	splitNumber := len(next) == 3 && len(word) <= 3
+	_, _, nextHasParity := cutParityAfterSpeed(skipSpace(p.rest))
+	if (splitNumber || len(next) == 1) && (atWordEnd(afterNext) || nextHasParity) {
+		if _, _, isFrame := cutOnlyFrame(skipSpace(p.rest)); !isFrame {
+			return 0, cause.Invalidf("%s: write the speed without spaces and the frame like 8N1", quote(word+" "+next))
+		}
+	}
+	return speed, nil
+}
