@@ -17,6 +17,8 @@ import (
 // Prefer the file. It keeps its deadlines, which [os.File.Fd] may switch off,
 // it cannot be closed in the middle of a call, and errors carry its name. A nil
 // file gives an error that matches [os.ErrInvalid], EINVAL and EBADF.
+//
+// For a type that wraps a file or a number, see docs/migrating.md.
 type Descriptor interface {
 	int | uintptr | *os.File
 }

@@ -17,10 +17,11 @@
 //     [Termios.SetFlowControl]; as text, [Termios.Set] and [Termios.String].
 //   - Queues: [Drain], [DrainContext], [Flush], [Flow], [InputQueued],
 //     [OutputQueued].
-//   - Serial lines: [Open], [SendBreak], [GetModem], [SetModem], [SetExclusive],
+//   - Serial lines: [Open], [Close], [TryLock], [SetExclusive], [SetBlocking],
+//     [SendBreak], [GetModem], [SetModem], [SetModemLines], [WaitModem],
 //     [SetRS485], [GetCounters].
-//   - Terminal programs: [Enter], [IsTerminal], [GetWinsize],
-//     [GetForegroundGroup], [Name], [OpenPTY].
+//   - Terminal programs: [Enter], [IsTerminal], [GetWinsize], [Name],
+//     [GetForegroundGroup], [TakeForeground], [OpenPTY], [OpenSlave].
 //
 // The functions of C are also here under their own names, such as [Tcgetattr]
 // and [Cfsetspeed]. Speeds differ from C's: they are plain numbers of bits per
@@ -38,4 +39,10 @@
 //   - [errors.ErrUnsupported] where the OS or the driver lacks the feature.
 //
 // No call returns EINTR, and no signal shortens a drain or a break.
+//
+// # Systems
+//
+// What these comments say of Linux has been tried there, and much of what they
+// say of FreeBSD and NetBSD. For other systems it comes from source code and
+// manuals; docs/platforms.md has the details.
 package termios

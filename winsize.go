@@ -7,7 +7,7 @@ import "github.com/termios/termios/internal/tty"
 // Winsize is the size of a terminal's window. A field is 0 if nobody has set it.
 type Winsize struct {
 	Rows, Cols    uint16 // in characters
-	Width, Height uint16 // in pixels
+	Width, Height uint16 // in pixels, unlike the width and height of many other packages
 }
 
 // GetWinsize returns the window's size. It is tcgetwinsize in C.

@@ -14,7 +14,13 @@ function wrap(body,    ours, names, paths, n, i, imports, vars) {
   vars = "var (f, port *os.File; fd, n int; u uintptr; err error; path string; k *unix.Termios)\n"
   if (ours) vars = vars "var (t termios.Termios; mode *termios.Mode; size termios.Winsize; lines termios.ModemLines)\n"
   if (body ~ /term\./) vars = vars "var state *term.State\n"
-  n = split("context errors fmt io os time unix term termios", names, " ")
+  if (body ~ /pty\./) vars = vars "var cmd *exec.Cmd\n"
+  if (columns ~ /serial/) vars = vars "var p serial.Port\n"
+  if (ours) vars = vars "var (wrapper struct{ *os.File }; hasFd interface{ Fd() uintptr }; named time.Month; conn syscall.Conn)\n"
+  n = split("context errors exec fmt io os syscall time unix pty serial term termios", names, " ")
+  paths["exec"] = "os/exec"
+  paths["pty"] = "github.com/creack/pty"
+  paths["serial"] = "go.bug.st/serial"
   paths["unix"] = "golang.org/x/sys/unix"
   paths["term"] = "golang.org/x/term"
   paths["termios"] = ours ? "github.com/termios/termios" : "github.com/pkg/term/termios"
@@ -27,7 +33,7 @@ function wrap(body,    ours, names, paths, n, i, imports, vars) {
 /^```go$/ { inBlock = 1; block = ""; next }
 inBlock && /^```$/ {
   inBlock = 0
-  if ("blocks" ~ columns) emit(block ~ /^package / ? block : wrap(block))
+  if ("blocks" ~ columns) emit(block ~ /^(package |\/\/go:build )/ ? block : wrap(block))
 }
 inBlock { block = block $0 "\n"; next }
 

@@ -82,8 +82,12 @@ func jobs(file *os.File) []job {
 				raw.MakeRaw()
 				return first(err, termios.SetAttr(fd, termios.TCSANOW, raw), termios.SetAttr(fd, termios.TCSANOW, saved))
 			}),
-			repeat("termios, Enter", func() error {
+			repeat("termios, Enter on a number", func() error {
 				mode, err := termios.Enter(fd, termios.Cfmakeraw)
+				return first(err, mode.Restore(), nil)
+			}),
+			repeat("termios, Enter on a file", func() error {
+				mode, err := termios.Enter(file, termios.Cfmakeraw)
 				return first(err, mode.Restore(), nil)
 			}),
 			repeat("x/term", func() error {

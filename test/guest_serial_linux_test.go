@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -159,4 +160,36 @@ func TestGuestDrainMissesAHangup(t *testing.T) {
 	Check(t, Await(t, draining))
 	WantError(t, "DrainContext", Await(t, counting), unix.EIO)
 	WantError(t, "Close", Await(t, closing), unix.EIO)
+}
+
+// A filter takes the counts away, which is how illumos has it, and in effect macOS.
+func TestGuestCloseWithoutCounting(t *testing.T) {
+	a, b := guestPort(t, "UART_A"), guestPort(t, "UART_B")
+	closeInChild := func(limit time.Duration) (out string, err error) {
+		text, err := child("close-blind", a.Name(), limit.String()).CombinedOutput()
+		return string(text), err
+	}
+	stall(t, a, "late")
+	var out string
+	closing := Start(func() (err error) { out, err = closeInChild(Patience); return err })
+	time.Sleep(2 * time.Second)
+	StillWaiting(t, closing)
+	Check(t, termios.Flow(a, termios.TCOON))
+	Check(t, Await(t, closing))
+	Equal(t, "on a line that moves again", out, "<nil>;")
+	Expect(t, b, "late")
+
+	stall(t, a, "lost")
+	wantCause(t, errors.New(Must(closeInChild(Moment))), "discarded: context deadline exceeded")
+	Equal(t, "queued", Must(termios.OutputQueued(a)), 0)
+}
+
+func init() {
+	roles["close-blind"] = func(args []string) {
+		runtime.LockOSThread()
+		refuseRequests(unix.TIOCOUTQ, unix.TIOCSERGETLSR, uint32(unix.EINVAL), unix.SECCOMP_FILTER_FLAG_TSYNC)
+		ctx, cancel := context.WithTimeout(context.Background(), Must(time.ParseDuration(args[1])))
+		defer cancel()
+		fmt.Print(termios.Close(ctx, Must(termios.Open(args[0]))), ";")
+	}
 }

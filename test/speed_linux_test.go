@@ -6,11 +6,9 @@ import (
 	"runtime"
 	"strings"
 	"testing"
-	"unsafe"
 
 	"github.com/termios/termios"
 	. "github.com/termios/termios/internal/testenv"
-	"github.com/termios/termios/internal/tty"
 	"golang.org/x/sys/unix"
 )
 
@@ -104,29 +102,6 @@ func init() {
 		fmt.Printf("raw: %v; custom is unsupported: %t; speed: %d; canonical: %t\n",
 			rawErr, errors.Is(customErr, errors.ErrUnsupported), s.Ospeed, s.Lflag&termios.ICANON != 0)
 		MustDo(master.Close())
-	}
-}
-
-// refuseTermios2 makes the calling thread's termios2 requests fail with errno.
-func refuseTermios2(errno uint32) {
-	requestOffset := uint32(24) // the low half of seccomp_data.args[1]
-	if one := uint16(1); *(*byte)(unsafe.Pointer(&one)) == 0 {
-		requestOffset += 4
-	}
-	const load, ifEqual, ret = unix.BPF_LD | unix.BPF_W | unix.BPF_ABS, unix.BPF_JMP | unix.BPF_JEQ, unix.BPF_RET
-	filter := []unix.SockFilter{
-		{Code: load},
-		{Code: ifEqual, K: unix.SYS_IOCTL, Jf: 4},
-		{Code: load, K: requestOffset},
-		{Code: ifEqual, K: tty.GetTermios2, Jt: 1},
-		{Code: ifEqual, K: tty.SetTermios2, Jf: 1},
-		{Code: ret, K: unix.SECCOMP_RET_ERRNO | errno},
-		{Code: ret, K: unix.SECCOMP_RET_ALLOW},
-	}
-	program := unix.SockFprog{Len: uint16(len(filter)), Filter: &filter[0]}
-	MustDo(unix.Prctl(unix.PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0))
-	if _, _, errno := unix.Syscall(unix.SYS_PRCTL, unix.PR_SET_SECCOMP, unix.SECCOMP_MODE_FILTER, uintptr(unsafe.Pointer(&program))); errno != 0 {
-		MustDo(errno)
 	}
 }
 

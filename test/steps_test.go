@@ -37,8 +37,6 @@ type program struct {
 	continued chan os.Signal
 }
 
-func say(args ...any) { Must(fmt.Fprint(os.Stderr, append(args, ";")...)) }
-
 func (p *program) modeStep(step, value string) bool {
 	switch step {
 	case "cbreak":
