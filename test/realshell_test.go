@@ -124,8 +124,14 @@ func (sh *realShell) ctrlZ() {
 
 func (sh *realShell) awaitStop() {
 	sh.Helper()
+	var jobs string
+	defer func() {
+		if sh.Failed() {
+			sh.Logf("jobs shows %q", jobs)
+		}
+	}()
 	Eventually(sh, "the job is stopped", func() bool {
-		jobs := sh.run("jobs")
+		jobs = sh.run("cat </dev/null; jobs") // as in awaitEnd
 		return strings.Contains(jobs, "Stopped") || strings.Contains(jobs, "Suspended")
 	})
 }
