@@ -7,7 +7,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"os"
 	"time"
 
@@ -31,15 +30,10 @@ func Close(ctx context.Context, f *os.File) error {
 	if ctx == nil {
 		return h.fail("close", errNilContext())
 	}
-	// Finding out that nothing is queued takes a moment, even if ctx is done.
-	lingering, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	lingering, cancel := linger(ctx)
 	defer cancel()
-	defer context.AfterFunc(ctx, func() { time.AfterFunc(closeGrace, cancel) })()
-
-	err := h.use(tty.Probe)
-	if err == nil {
-		err = sendAll(lingering, h)
-	}
+	// In the background, because any request can wait behind a drain on macOS.
+	err := within(lingering, func() error { return sendAll(lingering, h) })
 	switch {
 	case err == nil:
 		return closeDrained(lingering, h)
@@ -51,47 +45,24 @@ func Close(ctx context.Context, f *os.File) error {
 		err = fmt.Errorf("any unsent output is lost: %w", err)
 	}
 	err = h.fail("close", err)
-	_ = within(context.Background(), 2*closeGrace, func() error { return tty.Discard(f, closeGrace) })
+	briefly, cancel := context.WithTimeout(context.Background(), 2*closeGrace)
+	defer cancel()
+	_ = within(briefly, func() error { return tty.Discard(f, closeGrace) })
 	return err
 }
 
 const closeGrace = 150 * time.Millisecond
 
-func sendAll(ctx context.Context, h handle) error {
-	select {
-	case <-tty.EndWrites(h.file):
-	case <-ctx.Done():
-		return ctx.Err()
-	}
-	// Counting holds no thread, but misses what is in a chip or a macOS driver,
-	// and illumos cannot count at all. Discarding ends the kernel's wait.
-	if err := drainContext(ctx, h); err != nil && !errors.Is(err, errors.ErrUnsupported) {
-		return err
-	}
-	return within(ctx, math.MaxInt64, func() error {
-		return h.use(func(fd int) error { return cmp.Or(tty.Drain(fd), tty.Connected(fd)) })
-	})
+// linger returns a context that is cancelled a little after ctx is done. Even
+// finding out that nothing is queued takes a moment.
+func linger(ctx context.Context) (context.Context, context.CancelFunc) {
+	lingering, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(closeGrace, cancel) })
+	return lingering, func() { stop(); cancel() }
 }
 
-// closeDrained lets the driver take its time, as some do for their chip, but
-// does not wait for a Read that nothing wakes.
-func closeDrained(ctx context.Context, h handle) error {
-	limit := time.Duration(math.MaxInt64)
-	if blocking, _ := query(h, "close", tty.IsBlocking); blocking {
-		limit = 2 * closeGrace
-	}
-	err := within(ctx, limit, h.file.Close)
-	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
-		return nil
-	}
-	return err
-}
-
-// within waits for call until ctx is done or the time is up, and then leaves it
-// running.
-func within(ctx context.Context, limit time.Duration, call func() error) error {
-	ctx, cancel := context.WithTimeout(ctx, limit)
-	defer cancel()
+// within waits for call until ctx is done, and then leaves it running.
+func within(ctx context.Context, call func() error) error {
 	done := make(chan error, 1)
 	go func() { done <- call() }()
 	select {
@@ -100,4 +71,33 @@ func within(ctx context.Context, limit time.Duration, call func() error) error {
 	case <-ctx.Done():
 		return ctx.Err()
 	}
+}
+
+func sendAll(ctx context.Context, h handle) error {
+	if err := h.use(tty.Probe); err != nil {
+		return err
+	}
+	tty.EndWrites(h.file)
+	// Counting holds no thread, but misses what is in a chip or a macOS driver,
+	// and illumos cannot count at all. Discarding ends the kernel's wait.
+	if err := drainContext(ctx, h); err != nil && !errors.Is(err, errors.ErrUnsupported) {
+		return err
+	}
+	return h.use(func(fd int) error { return cmp.Or(tty.Drain(fd), tty.Connected(fd)) })
+}
+
+// closeDrained lets the driver take its time, as some do for their chip, but
+// does not wait for a Read that nothing wakes.
+func closeDrained(ctx context.Context, h handle) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	if blocking, _ := query(h, "close", tty.IsBlocking); blocking {
+		cancel()
+	}
+	lingering, stop := linger(ctx)
+	defer stop()
+	if err := within(lingering, h.file.Close); !errors.Is(err, context.Canceled) {
+		return err
+	}
+	return nil
 }

@@ -45,7 +45,7 @@ func (m *Mode) HandleSignals() {
 
 var watchers struct {
 	sync.Mutex
-	handled, suspends int // modes with HandleSignals, and calls of Suspend in progress
+	handled, suspends int // modes with HandleSignals; Suspends of the controlling terminal
 	fatal, continued  signals.Watcher
 }
 

@@ -28,8 +28,10 @@ func (m *Mode) Suspend() error {
 		return cause.Invalidf("nil *Mode")
 	}
 	t := m.terminal
-	changeWatchers(0, +1)
-	defer changeWatchers(0, -1)
+	if t.key.controlling {
+		changeWatchers(0, +1)
+		defer changeWatchers(0, -1)
+	}
 	if left, err := t.leave(m); !left {
 		return m.handle.report("suspend", err)
 	}

@@ -13,9 +13,14 @@ import (
 	. "github.com/termios/termios/internal/testenv"
 )
 
-// rejects checks that f refuses an edit whole, with the given explanation, and
-// returns the error.
-func rejects(t *testing.T, f *os.File, words, text string) error {
+// rejects checks that f refuses an edit whole, with the given explanation.
+func rejects(t *testing.T, f *os.File, words, text string) {
+	t.Helper()
+	_ = rejection(t, f, words, text)
+}
+
+// rejection is rejects that returns the error.
+func rejection(t *testing.T, f *os.File, words, text string) error {
 	t.Helper()
 	state, before := KernelState(t, f), GetAttr(t, f)
 	want := before

@@ -44,7 +44,7 @@ func TestGuestLeftoversOfSetserial(t *testing.T) {
 		{0x20, 0, "speed: want 38400, got 115200", "spd_vhi"},
 	} {
 		setserial(t, a, c.spd, c.divisor)
-		wantCause(t, rejects(t, a, "38400", c.text), c.cause)
+		wantCause(t, rejection(t, a, "38400", c.text), c.cause)
 		apply(t, a, "19200")
 		apply(t, a, "1200")
 	}
@@ -60,7 +60,7 @@ func TestGuestFTDILeftoversOfSetserial(t *testing.T) {
 	usb := guestPort(t, "UART_USB")
 	defer setserial(t, usb, 0, 0)
 	setserial(t, usb, 0x30, 2500)
-	wantCause(t, rejects(t, usb, "38400", "speed: want 38400, got 9600"), "spd_cust")
+	wantCause(t, rejection(t, usb, "38400", "speed: want 38400, got 9600"), "spd_cust")
 	setserial(t, usb, 0x10, 0) // which this driver stores and ignores
 	apply(t, usb, "38400")
 	apply(t, usb, "74880")
@@ -68,7 +68,7 @@ func TestGuestFTDILeftoversOfSetserial(t *testing.T) {
 
 func TestGuestRateBetweenDivisors(t *testing.T) {
 	a := guestPort(t, "UART_A")
-	wantCause(t, rejects(t, a, "74880 7O2", "speed: want 74880, got 57600"), "divide 115200")
+	wantCause(t, rejection(t, a, "74880 7O2", "speed: want 74880, got 57600"), "divide 115200")
 	wantInTrace("baudrate=57600 parity='O' data=7 stop=2")
 	for _, words := range []string{"50", "110", "134", "7200", "28800", "57000"} {
 		apply(t, a, words)

@@ -188,15 +188,15 @@ func TestGuestRefusalsReadAlike(t *testing.T) {
 		t.Skip("needs the guest's chips")
 	}
 	a := port(t, "UART_A")
-	tooFast := rejects(t, a, "4000000 7E2 -echoe -hupcl", "speed: want 4000000, got 115200")
-	oneSpeed := rejects(t, a, "ospeed 38400", "input speed: want 115200, got 38400")
+	tooFast := rejection(t, a, "4000000 7E2 -echoe -hupcl", "speed: want 4000000, got 115200")
+	oneSpeed := rejection(t, a, "ospeed 38400", "input speed: want 115200, got 38400")
 	wantCause(t, oneSpeed, "one speed for both directions; set both")
 	if runtime.GOOS != "linux" {
 		WantError(t, "too fast", tooFast, unix.EINVAL)
 		WantError(t, "two speeds", oneSpeed, unix.EINVAL)
 	}
 	if runtime.GOOS == "freebsd" {
-		WantError(t, "on USB", rejects(t, port(t, "UART_USB"), "4000000", "speed: want 4000000, got 115200"), unix.ERANGE)
+		WantError(t, "on USB", rejection(t, port(t, "UART_USB"), "4000000", "speed: want 4000000, got 115200"), unix.ERANGE)
 	}
 }
 
@@ -206,7 +206,7 @@ func TestWireSpeedZeroDropsDTR(t *testing.T) {
 			f := port(t, variable)
 			Equal(t, "before", Must(termios.GetModem(f))&termios.DTR, termios.DTR)
 			if runtime.GOOS == "freebsd" && variable == "UART_USB" { // its FTDI driver has no speed 0
-				WantError(t, "speed 0", rejects(t, f, "ospeed 0", "speed: want 0, got 115200"), unix.ERANGE)
+				WantError(t, "speed 0", rejection(t, f, "ospeed 0", "speed: want 0, got 115200"), unix.ERANGE)
 				return
 			}
 			apply(t, f, "ospeed 0")

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime"
 	"syscall"
 	"testing"
 
@@ -40,6 +41,10 @@ func TestJobAndWindowSize(t *testing.T) {
 	size, err := unix.IoctlGetWinsize(Number(t, sh.slave), unix.TIOCGWINSZ)
 	Check(t, err)
 	Equal(t, "the kernel's size", *size, unix.Winsize{Row: 24, Col: 80, Xpixel: 640, Ypixel: 480})
+	if runtime.GOOS != "solaris" && runtime.GOOS != "illumos" { // where a master is no terminal
+		Check(t, termios.SetWinsize(sh.master, termios.Winsize{Rows: 50}))
+		sh.shows("{50 0 0 0};")
+	}
 }
 
 func TestBackgroundJobIsStopped(t *testing.T) {

@@ -43,6 +43,17 @@ func TestFirstKillEndsAStoppedJob(t *testing.T) {
 	}
 }
 
+func TestFirstKillEndsACancellableRead(t *testing.T) {
+	t.Parallel()
+	inRealShells(t, 3, func(sh *realShell) {
+		pid := sh.start("$P cbreak handle pid cancellable-key")
+		time.Sleep(2 * Moment) // for the Read to start waiting
+		sh.ctrlZ()
+		sh.kill()
+		sh.awaitEnd(pid)
+	})
+}
+
 func TestFirstKillEndsAJobInAnyCall(t *testing.T) {
 	t.Parallel()
 	for _, call := range []string{"raw", "suspend", "set:-isig", "flush"} {
@@ -173,6 +184,23 @@ func TestContinueLeavesOtherTerminals(t *testing.T) {
 		Eventually(sh, "the mode is entered again", func() bool { return sh.state() == cbreak })
 		time.Sleep(Moment)
 		Equal(sh, "the port's speeds", KernelSpeeds(sh, port), [2]termios.Speed{38400, 38400})
+		sh.run("")
+	})
+}
+
+func TestSuspendOfAPortBringsBothBack(t *testing.T) {
+	t.Parallel()
+	inRealShells(t, 1, func(sh *realShell) {
+		_, port := OpenPTY(sh)
+		sh.start("$P cbreak handle port:" + port.Name() + " pid key suspend say:back key")
+		cbreak := sh.state()
+		sh.press("z")
+		sh.shows(prompt)
+		sh.run("stty sane")
+		sh.press("fg\n")
+		sh.shows("BACK;")
+		Equal(sh, "the port's speeds", KernelSpeeds(sh, port), [2]termios.Speed{38400, 38400})
+		Eventually(sh, "the mode is entered again", func() bool { return sh.state() == cbreak })
 		sh.run("")
 	})
 }

@@ -120,6 +120,8 @@ func (p *program) otherStep(step, value string, rest []string) {
 		time.Sleep(3 * Patience)
 	case "key":
 		Must(os.Stdin.Read(make([]byte, 1)))
+	case "cancellable-key":
+		Must(Must(termios.Open(Must(termios.Name(os.Stdin)))).Read(make([]byte, 1)))
 	case "line":
 		say("read ", strings.ToUpper(Must(bufio.NewReader(os.Stdin).ReadString('\n'))))
 	case "eof":

@@ -35,13 +35,10 @@ type ModemState struct {
 
 // WatchModem returns the state that later ones are compared with.
 func WatchModem(fd int) (s ModemState, err error) {
-	if s.Lines, err = Modem(fd); err != nil {
-		return s, err
+	if s.Lines, err = Modem(fd); err == nil {
+		s.counters, s.pulse = startCounting(fd)
 	}
-	if counters, err := GetCounters(fd); err == nil {
-		s.counters, s.pulse = counters, startCounting(fd)
-	}
-	return s, nil
+	return s, err
 }
 
 // Next returns the state now.

@@ -24,4 +24,4 @@ func kernelTimedBreak(fd int, _ time.Duration) error { return lacking(fd, "break
 // TrueSpeed believes the driver's report.
 func TrueSpeed(_ int, _, reported uint32) (rate uint32, why string) { return reported, "" }
 
-func startCounting(int) uint32 { return 0 }
+func startCounting(int) (Counters, uint32) { return Counters{}, 0 }

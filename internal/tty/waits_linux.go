@@ -45,10 +45,14 @@ func drainTakesLonger(fd int, patience time.Duration) (bool, error) {
 }
 
 // startCounting makes the driver count changes of the modem lines, and returns
-// how far a counter must move to show a pulse.
-func startCounting(fd int) uint32 {
+// the counters and how far one must move to show a pulse, or 0.
+func startCounting(fd int) (now Counters, pulse uint32) {
+	now, err := GetCounters(fd)
+	if err != nil {
+		return now, 0
+	}
 	if isUSBSerial(fd) {
-		return 2 // the count lags behind the lines, so one edge may be an old one
+		return now, 2 // the count lags behind the lines, so one edge may be an old one
 	}
 	// With CLOCAL and without CRTSCTS, a UART's modem interrupt is off. TIOCMIWAIT
 	// turns it on until the settings next change.
@@ -57,7 +61,7 @@ func startCounting(fd int) uint32 {
 			break
 		}
 	}
-	return 1
+	return now, 1
 }
 
 // enterModemWait makes the TIOCMIWAIT request and leaves it again. The kernel

@@ -24,9 +24,9 @@ func HoldWrites(f *os.File, call func(fd int) error) error {
 	return err
 }
 
-// EndWrites closes the returned channel once no Write on f is in progress. If f
-// is pollable, later ones wait until it is closed, as it then must be.
-func EndWrites(f *os.File) <-chan struct{} {
+// EndWrites returns once no Write on f is in progress, or f is closed. If f is
+// pollable, later ones wait until it is closed, as it then must be.
+func EndWrites(f *os.File) {
 	ended := make(chan struct{})
 	end := sync.OnceFunc(func() { close(ended) })
 	go func() {
@@ -37,7 +37,7 @@ func EndWrites(f *os.File) <-chan struct{} {
 			err = f.SetWriteDeadline(time.Time{})
 		}
 	}()
-	return ended
+	<-ended
 }
 
 // Discard closes f and throws its queued output away. Writers get so long to
@@ -51,22 +51,26 @@ func Discard(f *os.File, patience time.Duration) error {
 		}
 		return err
 	})
-	if spare < 0 || Probe(spare) != nil {
-		return errors.Join(f.Close(), unix.Close(spare))
+	if spare < 0 {
+		return f.Close()
 	}
 	defer func() { _ = unix.Close(spare) }()
 
-	closed := make(chan error, 1)
-	go func() { closed <- f.Close() }()
-	if blocking, _ := IsBlocking(spare); blocking {
+	closed := make(chan struct{})
+	go func() {
+		_ = f.Close() // not the last close, which is the one that can fail
+		close(closed)
+	}()
+	writersGone := closed
+	if blocking, _ := IsBlocking(spare); blocking && Probe(spare) == nil {
 		// Linux then ends a Write that the flush wakes, instead of letting it go on.
 		_ = unix.SetNonblock(spare, true)
 		defer func() { _ = unix.SetNonblock(spare, false) }()
-		closed = nil // os may not wait for such a Write
+		writersGone = nil // os may not wait for such a Write
 	}
 	_ = Flush(spare, unix.TCOFLUSH)
 	select {
-	case <-closed:
+	case <-writersGone:
 	case <-time.After(patience):
 	}
 	return Flush(spare, unix.TCOFLUSH)
