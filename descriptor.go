@@ -52,12 +52,12 @@ func (h handle) do(op string, call func(fd int) error) error {
 
 // change is do for a request that would stop a background job.
 func (h handle) change(op string, call func(fd int) error) error {
-	return h.do(op, func(fd int) error {
-		if err := mayChange(fd); err != nil {
-			return err
+	if beforeChange.Load() != nil {
+		if err := h.use(mayChange); err != nil {
+			return h.fail(op, err)
 		}
-		return call(fd)
-	})
+	}
+	return h.report(op, h.use(call))
 }
 
 func (h handle) report(op string, err error) error {
@@ -85,12 +85,18 @@ func (h handle) use(call func(fd int) error) error {
 	switch {
 	case h.direct():
 		return call(h.number)
-	case !h.isFile:
-		return syscall.EBADF
-	case h.isNil():
+	case !h.isNil():
+		return tty.Control(h.file, call)
+	}
+	return h.errInvalid()
+}
+
+// errInvalid is the error for a nil file or a number out of range.
+func (h handle) errInvalid() error {
+	if h.isFile {
 		return errNilFile{}
 	}
-	return tty.Control(h.file, call)
+	return syscall.EBADF
 }
 
 // fail gives err the form that every call on a descriptor returns.
@@ -111,7 +117,7 @@ func (h handle) name() string {
 	return h.file.Name()
 }
 
-// isNil includes the zero os.File, whose methods panic.
+// isNil reports whether h has no file. The zero os.File, whose methods panic, is none.
 func (h handle) isNil() bool { return h.file == nil || *h.file == (os.File{}) }
 
 // errNilFile is a type, so that it needs no allocation at start-up or later.

@@ -39,11 +39,7 @@ const (
 // As in C, it also returns nil when a hangup or a [Flush] empties the queue while
 // it waits. [Close] reports a hangup.
 func Drain[D Descriptor](d D) error {
-	h := handleOf(d)
-	if h.direct() && beforeChange.Load() == nil { // as in GetAttr
-		return h.report("tcdrain", tty.Drain(h.number))
-	}
-	return h.change("tcdrain", tty.Drain)
+	return handleOf(d).change("tcdrain", tty.Drain)
 }
 
 // Flush discards the data in a queue. It is tcflush in C.

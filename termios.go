@@ -58,10 +58,13 @@ func errSelector(w When) error {
 // to [SetAttr] restores the terminal exactly, at any speed.
 func GetAttr[D Descriptor](d D) (t Termios, err error) {
 	h := handleOf(d)
-	if h.direct() { // use would do the same, at a cost that the benchmark shows
+	switch { // use would do the same, at a cost that the benchmark shows
+	case h.direct():
 		err = getAttr(h.number, &t)
-	} else {
-		err = h.use(func(fd int) error { return getAttr(fd, &t) })
+	case !h.isNil():
+		err = tty.Control(h.file, func(fd int) error { return getAttr(fd, &t) })
+	default:
+		err = h.errInvalid()
 	}
 	return t, h.report("tcgetattr", err)
 }
@@ -87,8 +90,10 @@ func SetAttr[D Descriptor](d D, when When, t Termios) (err error) {
 		return h.change("tcsetattr", func(fd int) error { return setAttr(fd, when, &t) })
 	case h.direct():
 		err = setAttr(h.number, when, &t)
+	case !h.isNil():
+		err = tty.Control(h.file, func(fd int) error { return setAttr(fd, when, &t) })
 	default:
-		err = h.use(func(fd int) error { return setAttr(fd, when, &t) })
+		err = h.errInvalid()
 	}
 	return h.report("tcsetattr", err)
 }

@@ -4,7 +4,6 @@
 package termios_test
 
 import (
-	"fmt"
 	"os"
 	"os/exec"
 	"syscall"
@@ -48,6 +47,3 @@ func startSession(t *testing.T, cmd *exec.Cmd, slave *os.File) {
 		go func() { _ = cmd.Wait() }() // on the BSDs its exit waits for the master's Close
 	})
 }
-
-// say writes to the terminal even in a pipeline.
-func say(args ...any) { Must(fmt.Fprint(os.Stderr, append(args, ";")...)) }

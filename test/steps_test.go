@@ -37,6 +37,9 @@ type program struct {
 	continued chan os.Signal
 }
 
+// say writes to the terminal even in a pipeline.
+func say(args ...any) { Must(fmt.Fprint(os.Stderr, append(args, ";")...)) }
+
 func (p *program) modeStep(step, value string) bool {
 	switch step {
 	case "cbreak":
