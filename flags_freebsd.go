@@ -71,6 +71,7 @@ const (
 // The bits behind the portable calls; 0 where the system has none.
 const (
 	rawBell      InputFlags   = IMAXBEL
+	otherSpeed   ControlFlags = 0
 	stickParity  ControlFlags = 0
 	rtsCtsFlow   ControlFlags = CRTSCTS
 	hardwareFlow ControlFlags = CRTSCTS | CDTR_IFLOW | CDSR_OFLOW | CCAR_OFLOW

@@ -83,6 +83,7 @@ const (
 // The bits behind the portable calls; 0 where the system has none.
 const (
 	rawBell      InputFlags   = 0
+	otherSpeed   ControlFlags = unix.BOTHER
 	stickParity  ControlFlags = CMSPAR
 	rtsCtsFlow   ControlFlags = CRTSCTS
 	hardwareFlow ControlFlags = rtsCtsFlow

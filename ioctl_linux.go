@@ -20,18 +20,13 @@ func (t *Termios) fromKernel(k *unix.Termios) {
 	}
 }
 
-func unreadIn(k *unix.Termios) (u unreadSpeeds) {
-	if code := k.Cflag & unix.CIBAUD; baud.Rate(code>>unix.IBSHIFT, k.Ispeed) == 0 {
-		u.in = ControlFlags(code)
-	}
-	if code := k.Cflag & unix.CBAUD; baud.Rate(code, k.Ospeed) == 0 {
-		u.out = ControlFlags(code)
-	}
-	return u
+func unreadIn(k *unix.Termios) unreadSpeeds {
+	unread := func(code, rate uint32) bool { return code != unix.B0 && baud.Rate(code, rate) == 0 }
+	return unreadSpeeds{unread(k.Cflag&unix.CIBAUD>>unix.IBSHIFT, k.Ispeed), unread(k.Cflag&unix.CBAUD, k.Ospeed)}
 }
 
 func (t *Termios) toKernel(k *unix.Termios) error {
-	if t.unreadBits() != 0 {
+	if t.lacksRate() {
 		return cause.Invalidf("FromUnix was given a non-standard speed without its rate: use GetAttr or TCGETS2, or call SetSpeed")
 	}
 	if bits := t.Cflag & (CBAUD | CIBAUD); bits != 0 {

@@ -47,7 +47,7 @@ func (t *Termios) MakeSane() {
 		t.Cc[i] = VDISABLE
 	}
 	stty.ResetChars(&t.Cc)
-	if t.unreadBits() != 0 {
+	if t.lacksRate() {
 		return // such a 0 stands for a rate
 	}
 	if t.Ospeed == 0 {

@@ -65,10 +65,10 @@ func (t *Termios) setSpeeds(s Speed, input, output bool) error {
 		return err
 	}
 	if input {
-		t.Ispeed, t.unread.in = s, 0
+		t.Ispeed, t.unread.in = s, false
 	}
 	if output {
-		t.Ospeed, t.unread.out = s, 0
+		t.Ospeed, t.unread.out = s, false
 	}
 	return nil
 }
@@ -81,21 +81,12 @@ func (t *Termios) inputSpeed() Speed {
 	return t.Ispeed
 }
 
-// unreadSpeeds are the kernel's speed bits for which FromUnix found no rate.
-type unreadSpeeds struct{ in, out ControlFlags }
+// unreadSpeeds says for which directions FromUnix found no rate.
+type unreadSpeeds struct{ in, out bool }
 
 // stillUnread leaves out the speeds that have been assigned since.
-func (t *Termios) stillUnread() (u unreadSpeeds) {
-	if t.Ispeed == 0 {
-		u.in = t.unread.in
-	}
-	if t.Ospeed == 0 {
-		u.out = t.unread.out
-	}
-	return u
+func (t *Termios) stillUnread() unreadSpeeds {
+	return unreadSpeeds{t.unread.in && t.Ispeed == 0, t.unread.out && t.Ospeed == 0}
 }
 
-func (t *Termios) unreadBits() ControlFlags {
-	u := t.stillUnread()
-	return u.in | u.out
-}
+func (t *Termios) lacksRate() bool { return t.stillUnread() != unreadSpeeds{} }

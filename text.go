@@ -13,9 +13,12 @@ import "github.com/termios/termios/internal/stty"
 // no name appear as "iflag 0x10000" and "cc17 ^A".
 //
 // Set of that line on a zero Termios gives t back, in this and every later
-// release on the same OS, so the line is safe to store.
+// release on the same OS, so the line is safe to store. If [FromUnix] could not
+// read a speed of t, the result is not equal to t, but is refused likewise.
 func (t Termios) String() string {
-	t.Cflag |= t.unreadBits() // so that the stored line is refused as t is
+	if t.lacksRate() {
+		t.Cflag |= otherSpeed // so that the stored line is refused as t is
+	}
 	return stty.Format(t.settings())
 }
 
