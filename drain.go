@@ -51,4 +51,4 @@ func drainContext(ctx context.Context, h handle) error {
 	return ctx.Err()
 }
 
-func errNilContext() error { return cause.Invalidf("nil context") }
+func errNilContext() error { return cause.Invalid("nil context") }

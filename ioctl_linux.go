@@ -27,7 +27,7 @@ func unreadIn(k *unix.Termios) unreadSpeeds {
 
 func (t *Termios) toKernel(k *unix.Termios) error {
 	if t.lacksRate() {
-		return cause.Invalidf("FromUnix was given a non-standard speed without its rate: use GetAttr or TCGETS2, or call SetSpeed")
+		return cause.Invalid("FromUnix was given a non-standard speed without its rate: use GetAttr or TCGETS2, or call SetSpeed")
 	}
 	if bits := t.Cflag & (CBAUD | CIBAUD); bits != 0 {
 		return baud.StrayBits(uint32(bits))

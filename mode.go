@@ -46,7 +46,7 @@ func Enter[D Descriptor](d D, change func(*Termios)) (*Mode, error) {
 
 func enter(h handle, change func(*Termios)) (*Mode, error) {
 	if change == nil {
-		return nil, h.fail("enter", cause.Invalidf("nil change function"))
+		return nil, h.fail("enter", cause.Invalid("nil change function"))
 	}
 	m := &Mode{handle: h}
 	// change is the caller's code and may do anything, so it runs with no lock

@@ -25,7 +25,7 @@ import (
 // job is on OpenBSD, Solaris and AIX; that stops an orphaned group too.
 func (m *Mode) Suspend() error {
 	if m == nil || m.terminal == nil {
-		return cause.Invalidf("nil *Mode")
+		return cause.Invalid("nil *Mode")
 	}
 	t := m.terminal
 	if t.key.controlling {
@@ -44,7 +44,7 @@ func (t *terminal) leave(m *Mode) (left bool, err error) {
 	t.lock()
 	defer t.unlock()
 	if !m.active {
-		return false, cause.Invalidf("the mode has been restored")
+		return false, cause.Invalid("the mode has been restored")
 	}
 	if !job.CanSuspend() {
 		return false, nil

@@ -3,6 +3,8 @@
 package termios
 
 import (
+	"strconv"
+
 	"github.com/termios/termios/internal/cause"
 	"github.com/termios/termios/internal/tty"
 	"golang.org/x/sys/unix"
@@ -30,7 +32,7 @@ type Termios struct {
 	unread unreadSpeeds
 }
 
-func errNilTermios() error { return cause.Invalidf("nil *Termios") }
+func errNilTermios() error { return cause.Invalid("nil *Termios") }
 
 // When says at what moment new settings take effect.
 type When int
@@ -49,7 +51,7 @@ const (
 func (w When) valid() bool { return uint(w&^TCSASOFT-TCSANOW) <= uint(TCSAFLUSH-TCSANOW) }
 
 func errSelector(w When) error {
-	return cause.Invalidf("unknown selector %d: want TCSANOW, TCSADRAIN or TCSAFLUSH", int(w))
+	return cause.Invalid("unknown selector " + strconv.Itoa(int(w)) + ": want TCSANOW, TCSADRAIN or TCSAFLUSH")
 }
 
 // GetAttr returns the terminal's settings. It is tcgetattr in C.

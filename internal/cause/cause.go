@@ -22,10 +22,11 @@ func (e *causeError) Unwrap() []error { return e.matches }
 // New returns an error that reads as text and matches the given errors.
 func New(text string, matches ...error) error { return &causeError{text, matches} }
 
-// Invalidf refuses an argument.
-func Invalidf(format string, args ...any) error {
-	return New(fmt.Sprintf(format, args...), syscall.EINVAL)
-}
+// Invalid refuses an argument. Get and set use it, and so link no Sprintf.
+func Invalid(text string) error { return New(text, syscall.EINVAL) }
+
+// Invalidf is Invalid with formatting.
+func Invalidf(format string, args ...any) error { return Invalid(fmt.Sprintf(format, args...)) }
 
 // Unavailable refuses what another OS would take.
 func Unavailable(what string) error {

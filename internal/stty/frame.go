@@ -101,7 +101,7 @@ func (f frameFields) parse() (Frame, error) {
 	case parity < 0:
 		return Frame{}, cause.Invalidf("parity must be N, O, E, M or S, not %s", quote(f.parity))
 	case stopErr != nil && f.stop == "1.5":
-		return Frame{}, cause.Invalidf("stop bits must be 1 or 2; 1.5 needs 5 data bits")
+		return Frame{}, cause.Invalid("stop bits must be 1 or 2; 1.5 needs 5 data bits")
 	case stopErr != nil:
 		return Frame{}, cause.Invalidf("stop bits must be 1 or 2, not %s", quote(f.stop))
 	}

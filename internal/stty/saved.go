@@ -112,5 +112,5 @@ func (s *Settings) setBSDField(name, value string) (err error) {
 func parseHex[N byte | uint32](digits string) (N, error) { return parseNumber[N]("0x" + digits) }
 
 func errNoRate() error {
-	return cause.Invalidf("it holds no rate: the line was hung up, or at a speed that stty cannot save")
+	return cause.Invalid("it holds no rate: the line was hung up, or at a speed that stty cannot save")
 }

@@ -5,5 +5,5 @@ package stty
 import "github.com/termios/termios/internal/cause"
 
 func (*Settings) takeSpeedsFromCflag() error {
-	return cause.Invalidf("it is from another system, Linux")
+	return cause.Invalid("it is from another system, Linux")
 }

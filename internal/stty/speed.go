@@ -66,7 +66,7 @@ func (p *parser) speedValue(word string) (uint32, error) {
 	next, _ := p.peek()
 	speed, err := p.inputSpeedValue(word)
 	if err == nil && speed == 0 && isBaud(next) {
-		return 0, cause.Invalidf(`"0 baud" is what stty prints for a rate that it cannot name; put the rate in`)
+		return 0, cause.Invalid(`"0 baud" is what stty prints for a rate that it cannot name; put the rate in`)
 	}
 	return speed, err
 }

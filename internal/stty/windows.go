@@ -21,7 +21,7 @@ func modeSpeed(digits string) (uint32, error) {
 	}
 	speed, err := parseSpeed(digits)
 	if err == nil && speed == 0 {
-		return 0, cause.Invalidf("0 is no baud rate")
+		return 0, cause.Invalid("0 is no baud rate")
 	}
 	return speed, err
 }
@@ -30,7 +30,7 @@ func modeSpeed(digits string) (uint32, error) {
 // hardware. Windows's own programs disagree on what a missing field means.
 func (p *parser) modeList(f consoleFields) (err error) {
 	if f.data == "" || f.stop == "" {
-		return cause.Invalidf("want speed, parity, data bits and stop bits, as in 9600,n,8,1")
+		return cause.Invalid("want speed, parity, data bits and stop bits, as in 9600,n,8,1")
 	}
 	switch strings.ToLower(f.flow) {
 	case "":
@@ -113,7 +113,7 @@ func (p *parser) modeFlow(keys map[string]string) error {
 	case cts == "on" && rts == "hs":
 		return p.setHardwareFlow()
 	case cts == "on" || rts == "hs":
-		return cause.Invalidf("hardware flow control goes both ways here: give octs=on and rts=hs together")
+		return cause.Invalid("hardware flow control goes both ways here: give octs=on and rts=hs together")
 	case cts+rts != "":
 		p.s.setFlags("-crtscts -crtsxoff")
 	}
