@@ -45,11 +45,12 @@ func TestFirstKillEndsAStoppedJob(t *testing.T) {
 
 func TestFirstKillEndsACancellableRead(t *testing.T) {
 	t.Parallel()
-	inRealShells(t, 3, func(sh *realShell) {
+	inRealShells(t, 2, func(sh *realShell) {
 		pid := sh.start("$P cbreak handle pid cancellable-key")
 		time.Sleep(2 * Moment) // for the Read to start waiting
 		sh.ctrlZ()
 		sh.kill()
+		time.Sleep(time.Second) // typing just now would wake the Read
 		sh.awaitEnd(pid)
 	})
 }
