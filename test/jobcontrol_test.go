@@ -77,9 +77,10 @@ func TestFirstKillEndsAJobInAnyCall(t *testing.T) {
 func TestEnterReadsInTheForeground(t *testing.T) {
 	t.Parallel()
 	inRealShells(t, 2, func(sh *realShell) {
-		sh.run("$P raw restore say:name line &")
+		// Like a line editor's settings, but whichever shell it is, and at any moment.
+		sh.run("stty -echo -icrnl; $P raw restore say:name line &")
 		sh.awaitStop()
-		sh.press("fg\n")
+		sh.press("stty echo icrnl; fg\n")
 		sh.shows("NAME;")
 		Equal(sh, "the terminal", sh.state(), sh.cooked)
 		sh.press("go\r")
