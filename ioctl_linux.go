@@ -13,11 +13,8 @@ func (t *Termios) fromKernel(k *unix.Termios) {
 	t.Iflag, t.Oflag, t.Lflag = InputFlags(k.Iflag), OutputFlags(k.Oflag), LocalFlags(k.Lflag)
 	t.Cflag = ControlFlags(k.Cflag) &^ (CBAUD | CIBAUD)
 	t.line, t.Cc = k.Line, k.Cc
-	t.Ospeed = Speed(baud.Rate(k.Cflag&unix.CBAUD, k.Ospeed))
-	t.Ispeed = t.Ospeed
-	if code := k.Cflag & unix.CIBAUD >> unix.IBSHIFT; code != unix.B0 {
-		t.Ispeed = Speed(baud.Rate(code, k.Ispeed))
-	}
+	in, out := baud.Rates(k.Cflag, k.Ispeed, k.Ospeed)
+	t.Ispeed, t.Ospeed = Speed(in), Speed(out)
 }
 
 func unreadIn(k *unix.Termios) unreadSpeeds {

@@ -74,12 +74,12 @@ func getSession(fd int) (int, error) {
 // terminal. Such a program has to survive a signal long enough to restore, which
 // it cannot if the kernel stops it in a call. As a variable, it adds nothing to
 // programs without modes.
-var beforeChange atomic.Pointer[func(fd int) error]
+var beforeChange atomic.Pointer[func(fd int) (background bool, err error)]
 
 // mayChange comes before each request that would stop a background job.
-func mayChange(fd int) error {
+func mayChange(fd int) (err error) {
 	if await := beforeChange.Load(); await != nil {
-		return (*await)(fd)
+		_, err = (*await)(fd)
 	}
-	return nil
+	return err
 }

@@ -76,12 +76,11 @@ type entry struct {
 	found       Termios
 }
 
-func (e *entry) read(fd int) error {
+func (e *entry) read(fd int) (err error) {
 	if e.controlling = job.Controls(fd); e.controlling {
-		if err := job.AwaitForeground(fd); err != nil {
+		if e.background, err = job.AwaitForeground(fd); err != nil {
 			return err
 		}
-		e.background = job.InBackground(fd)
 	}
 	return getAttr(fd, &e.found)
 }
@@ -99,7 +98,7 @@ func (e *entry) commit(fd int, m *Mode, entered *Termios) (err error) {
 	defer t.unlock()
 	t.dropLost()
 	return t.unstoppable(func(bool) error {
-		if e.controlling && !e.background && job.InBackground(fd) {
+		if !e.background && t.inBackground(fd) {
 			return nil
 		}
 		if t.away && !e.background {

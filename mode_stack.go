@@ -75,11 +75,15 @@ func (t *terminal) restore(m *Mode) error {
 	}
 	t.wanted = m.saved
 	for m.active {
-		last := len(t.modes) - 1
-		t.modes[last].end()
-		t.modes = slices.Delete(t.modes, last, last+1)
+		t.endInnermost()
 	}
 	return nil
+}
+
+func (t *terminal) endInnermost() {
+	last := len(t.modes) - 1
+	t.modes[last].end()
+	t.modes = slices.Delete(t.modes, last, last+1)
 }
 
 // dropIfLost ends the active mode m if its descriptor or its terminal is gone.

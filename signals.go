@@ -73,22 +73,17 @@ func restoreAndDie(sig syscall.Signal) {
 	}
 	defer dying.Store(false)
 
-	terminals := allTerminals()
-	done := make(chan struct{}, len(terminals))
-	for _, t := range terminals {
+	var restoring sync.WaitGroup
+	for _, t := range allTerminals() {
+		restoring.Add(1)
 		go func() {
+			defer restoring.Done()
 			t.restoreAll()
-			done <- struct{}{}
 		}()
 	}
 	timeout, cancel := context.WithTimeout(context.Background(), restoreGrace)
 	defer cancel()
-	for range terminals {
-		select {
-		case <-done:
-		case <-timeout.Done():
-		}
-	}
+	_ = within(timeout, func() error { restoring.Wait(); return nil })
 
 	watchers.Lock()
 	watchers.fatal.Switch(false, nil)
@@ -105,10 +100,9 @@ func (t *terminal) restoreAll() {
 	}
 	outermost := t.modes[0].saved
 	_ = t.use(func(fd int) error { return t.giveBack(fd, &outermost) }) // nobody to tell
-	for _, m := range t.modes {
-		m.end()
+	for len(t.modes) > 0 {
+		t.endInnermost()
 	}
-	t.modes = nil
 }
 
 func enterAgain(syscall.Signal) {

@@ -233,11 +233,17 @@ func TestSuspendBringsBackWhatWasInForce(t *testing.T) {
 	inRealShells(t, 1, func(sh *realShell) { sh.suspends("$P" + suspendSteps) })
 }
 
+// needSignalControl skips where pure Go can neither block a signal nor learn its action.
+func needSignalControl(t *testing.T, why string) {
+	t.Helper()
+	if slices.Contains([]string{"openbsd", "solaris", "illumos", "aix"}, runtime.GOOS) {
+		t.Skip(why)
+	}
+}
+
 func TestSuspendLetsAPagerTidyUp(t *testing.T) {
 	t.Parallel()
-	if slices.Contains([]string{"openbsd", "solaris", "illumos", "aix"}, runtime.GOOS) {
-		t.Skip("Suspend sends SIGSTOP here")
-	}
+	needSignalControl(t, "Suspend sends SIGSTOP here")
 	inRealShells(t, 1, func(sh *realShell) {
 		pid := sh.start("$P cbreak key suspend restore | $P on-tstp pid eof")
 		sh.press("z\n")
@@ -250,9 +256,7 @@ func TestSuspendLetsAPagerTidyUp(t *testing.T) {
 
 func TestSuspendInAnOrphanedGroup(t *testing.T) {
 	t.Parallel()
-	if slices.Contains([]string{"openbsd", "solaris", "illumos", "aix"}, runtime.GOOS) {
-		t.Skip("Suspend sends SIGSTOP here")
-	}
+	needSignalControl(t, "Suspend sends SIGSTOP here")
 	t.Run("foreground", func(t *testing.T) {
 		master, slave := OpenPTY(t)
 		startSession(t, child("steps", strings.Fields("spawn:job spawn:away orphaned raw suspend say:back key")...), slave)
@@ -270,9 +274,7 @@ func TestSuspendInAnOrphanedGroup(t *testing.T) {
 
 func TestTakeForeground(t *testing.T) {
 	t.Parallel()
-	if slices.Contains([]string{"openbsd", "solaris", "illumos", "aix"}, runtime.GOOS) {
-		t.Skip("a Go program cannot block SIGTTOU here")
-	}
+	needSignalControl(t, "a Go program cannot block SIGTTOU here")
 	sh := newShell(t, "take-foreground")
 	sh.shows("lost: true; back: true;")
 	sh.shows("a later child is stopped: true;")

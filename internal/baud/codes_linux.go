@@ -42,3 +42,13 @@ func Rate(code, other uint32) uint32 {
 	}
 	return 0
 }
+
+// Rates returns both rates of the kernel's Cflag, given those that BOTHER stands
+// for. An input code of 0 means the same as the output.
+func Rates(cflag, otherIn, otherOut uint32) (in, out uint32) {
+	out = Rate(cflag&unix.CBAUD, otherOut)
+	if code := cflag & unix.CIBAUD >> unix.IBSHIFT; code != unix.B0 {
+		return Rate(code, otherIn), out
+	}
+	return out, out
+}

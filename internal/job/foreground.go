@@ -104,25 +104,31 @@ const (
 )
 
 // AwaitForeground stops a background job, as changing the terminal would, and
-// returns when the change may go ahead. An orphaned job gets the kernel's error.
-func AwaitForeground(fd int) error {
+// returns when the change may go ahead, which for some is in the background. An
+// orphaned job gets the kernel's error.
+func AwaitForeground(fd int) (background bool, err error) {
 	for run := runBeforeFirstStop; InBackground(fd); run = runBetweenStops {
 		action := signals.ActionOf(unix.SIGTTOU)
 		switch action {
 		case signals.Ignored:
-			return nil
+			return true, nil
 		case signals.Unknown:
-			return tty.CheckJob(fd)
+			return leaveToKernel(fd)
 		}
 		// Counting, because time that passes while the job is stopped is no run.
 		for range run / Poll {
 			if time.Sleep(Poll); !InBackground(fd) {
-				return nil
+				return false, nil
 			}
 		}
 		if orphaned, err := stopBy(unix.SIGTTOU); err != nil || orphaned && action == signals.Default {
-			return tty.CheckJob(fd)
+			return leaveToKernel(fd)
 		}
 	}
-	return nil
+	return false, nil
+}
+
+func leaveToKernel(fd int) (background bool, err error) {
+	err = tty.CheckJob(fd)
+	return InBackground(fd), err
 }
