@@ -30,7 +30,7 @@ import (
 // and input that TCSAFLUSH discarded stays discarded.
 func Apply[D Descriptor](d D, when When, t Termios) (Termios, error) {
 	var now Termios
-	err := handleOf(d).change("apply", func(fd int) error { return apply(fd, when, t, &now) })
+	err := handleOf(d).do("apply", func(fd int) error { return apply(fd, when, t, &now) })
 	return now, err
 }
 

@@ -29,7 +29,7 @@ func SendBreak[D Descriptor](d D, duration time.Duration) error {
 		return h.fail("tcsendbreak", cause.Invalidf("negative duration %v", duration))
 	}
 	send := func(fd int) error { return tty.SendBreak(fd, cmp.Or(duration, defaultBreak)) }
-	return h.change("tcsendbreak", func(fd int) error {
+	return h.do("tcsendbreak", func(fd int) error {
 		if h.isFile {
 			return tty.HoldWrites(h.file, send)
 		}
@@ -40,5 +40,5 @@ func SendBreak[D Descriptor](d D, duration time.Duration) error {
 // SetBreak starts or ends a break, for callers that time it themselves. It holds
 // no Write back. [SendBreak] says how it relates to queued output.
 func SetBreak[D Descriptor](d D, on bool) error {
-	return handleOf(d).change("set break", func(fd int) error { return tty.SetBreak(fd, on) })
+	return handleOf(d).do("set break", func(fd int) error { return tty.SetBreak(fd, on) })
 }

@@ -50,16 +50,6 @@ func (h handle) do(op string, call func(fd int) error) error {
 	return h.report(op, h.use(call))
 }
 
-// change is do for a request that would stop a background job.
-func (h handle) change(op string, call func(fd int) error) error {
-	if beforeChange.Load() != nil {
-		if err := h.use(mayChange); err != nil {
-			return h.fail(op, err)
-		}
-	}
-	return h.report(op, h.use(call))
-}
-
 func (h handle) report(op string, err error) error {
 	if err != nil {
 		err = h.fail(op, err)

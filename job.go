@@ -4,8 +4,6 @@ package termios
 
 import (
 	"math"
-	"runtime"
-	"sync/atomic"
 
 	"github.com/termios/termios/internal/cause"
 	"github.com/termios/termios/internal/job"
@@ -35,11 +33,6 @@ func SetForegroundGroup[D Descriptor](d D, pgid int) error {
 		if pgid <= 0 || pgid > math.MaxInt32 {
 			return cause.Invalidf("process group %d is out of range", pgid)
 		}
-		if runtime.GOOS != "netbsd" {
-			if err := mayChange(fd); err != nil {
-				return err
-			}
-		}
 		return tty.SetForegroundGroup(fd, pgid)
 	})
 }
@@ -68,18 +61,4 @@ func getSession(fd int) (int, error) {
 		return 0, cause.Unsupported("telling its session", unix.ENOSYS)
 	}
 	return session, err
-}
-
-// beforeChange is job.AwaitForeground while a Mode is active on the controlling
-// terminal. Such a program has to survive a signal long enough to restore, which
-// it cannot if the kernel stops it in a call. As a variable, it adds nothing to
-// programs without modes.
-var beforeChange atomic.Pointer[func(fd int) (background bool, err error)]
-
-// mayChange comes before each request that would stop a background job.
-func mayChange(fd int) (err error) {
-	if await := beforeChange.Load(); await != nil {
-		_, err = (*await)(fd)
-	}
-	return err
 }

@@ -56,10 +56,7 @@ func register(key terminalKey) (t *terminal, sweepDue bool) {
 			registry.terminals = map[terminalKey]*terminal{}
 		}
 		t = &terminal{key: key}
-		if registry.terminals[key] = t; key.controlling {
-			await := job.AwaitForeground
-			beforeChange.Store(&await)
-		}
+		registry.terminals[key] = t
 	}
 	// A sweep visits every terminal. Doing it when their number has doubled, or
 	// after many calls for each, keeps both the memory and a call's share bounded.
@@ -110,7 +107,5 @@ func (t *terminal) unlock() {
 	t.forgotten, t.modes = true, nil
 	registry.Lock()
 	defer registry.Unlock()
-	if delete(registry.terminals, t.key); t.key.controlling {
-		beforeChange.Store(nil)
-	}
+	delete(registry.terminals, t.key)
 }

@@ -39,12 +39,12 @@ const (
 // As in C, it also returns nil when a hangup or a [Flush] empties the queue while
 // it waits. [Close] reports a hangup.
 func Drain[D Descriptor](d D) error {
-	return handleOf(d).change("tcdrain", tty.Drain)
+	return handleOf(d).do("tcdrain", tty.Drain)
 }
 
 // Flush discards the data in a queue. It is tcflush in C.
 func Flush[D Descriptor](d D, queue Queue) error {
-	return handleOf(d).change("tcflush", func(fd int) error {
+	return handleOf(d).do("tcflush", func(fd int) error {
 		if queue < TCIFLUSH || queue > TCIOFLUSH {
 			return cause.Invalidf("unknown queue %d: want TCIFLUSH, TCOFLUSH or TCIOFLUSH", int(queue))
 		}
@@ -57,7 +57,7 @@ func Flush[D Descriptor](d D, queue Queue) error {
 // On macOS and the BSDs, STOP and START queue up behind other output, and give
 // EAGAIN if the file is non-blocking and the queue is full.
 func Flow[D Descriptor](d D, action FlowAction) error {
-	return handleOf(d).change("tcflow", func(fd int) error {
+	return handleOf(d).do("tcflow", func(fd int) error {
 		if action < TCOOFF || action > TCION {
 			return cause.Invalidf("unknown action %d: want TCOOFF, TCOON, TCIOFF or TCION", int(action))
 		}

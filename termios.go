@@ -88,8 +88,6 @@ func SetAttr[D Descriptor](d D, when When, t Termios) (err error) {
 	switch {
 	case !when.valid():
 		err = errSelector(when)
-	case beforeChange.Load() != nil:
-		return h.change("tcsetattr", func(fd int) error { return setAttr(fd, when, &t) })
 	case h.direct():
 		err = setAttr(h.number, when, &t)
 	case !h.isNil():
