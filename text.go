@@ -4,17 +4,14 @@ package termios
 
 import "github.com/termios/termios/internal/stty"
 
-// String returns t as one line of the words that [Termios.Set] takes:
+// String returns t as one line of words that [Termios.Set] accepts:
 //
 //	38400 8N1 cread icrnl ixon opost onlcr isig icanon echo intr ^C ... min 1 time 0
 //
-// First come the output speed and the frame, then "ispeed N" if the input speed
-// differs, the flags that are set, and every character. Bits and slots that have
-// no name appear as "iflag 0x10000" and "cc17 ^A".
-//
-// Set of that line on a zero Termios gives t back, in this and every later
-// release on the same OS, so the line is safe to store. If [FromUnix] could not
-// read a speed of t, the result is not equal to t, but is refused likewise.
+// The line holds the speed, the frame, the flags that are set and the control
+// characters. It is safe to store: calling Set with it on a zero Termios gives t
+// back, in this and every later release on the same OS. docs/text.md describes
+// the format.
 func (t Termios) String() string {
 	if t.lacksRate() {
 		t.Cflag |= otherSpeed // so that the stored line is refused as t is
@@ -22,10 +19,15 @@ func (t Termios) String() string {
 	return stty.Format(t.settings())
 }
 
-// Set changes t as the words say, from left to right. With [Termios.String] it
-// makes *Termios a [flag.Value].
+// Set changes t according to words, which are written as for the stty command:
 //
-// The words are those of GNU stty, with its meanings:
+//	err := t.Set("115200 8N1 raw -echo intr ^X")
+//
+// Words apply from left to right, and settings that they do not mention stay as
+// they are. Set changes only the struct; pass it to [SetAttr] or [Apply] to change
+// a terminal. With [Termios.String], Set makes *Termios a [flag.Value].
+//
+// Set accepts these words of GNU stty, with their GNU meanings:
 //
 //   - a flag, its negation or a style: echo, -echo, cs7, tab3;
 //   - a character and its value: intr ^C, erase ^?, eol undef, quit q, kill 0x15;
@@ -33,23 +35,24 @@ func (t Termios) String() string {
 //   - a combination: raw, cooked, cbreak, sane, evenp, oddp, parity, pass8,
 //     litout, nl, ek, tabs, lcase, decctlq, crt, dec, and stty's negations of them.
 //
-// stty's raw leaves echo on, unlike [Termios.MakeRaw], and its sane and cbreak
-// differ from [Termios.MakeSane] and [Termios.MakeCbreak] too.
+// The words raw and cbreak leave echo on, unlike [Termios.MakeRaw] and
+// [Termios.MakeCbreak], and sane differs slightly from [Termios.MakeSane].
 //
-// A frame is also a word, applied as by [Termios.SetFrame]. So are the notations
-// of other tools, which docs/text.md describes:
+// Set also accepts a frame such as 8N1, which it applies as [Termios.SetFrame]
+// does, and the notations of other tools, which docs/text.md describes:
 //
-//	115200 8N1    115200,8,N,1    speed 115200    B115200
-//	115200n8      115200n81       115200n8r
-//	9600,n,8,1    baud=9600 parity=n data=8 stop=1
+//	115200,8,N,1    speed 115200    B115200
+//	115200n8        115200n81       115200n8r
+//	9600,n,8,1      baud=9600 parity=n data=8 stop=1
+//	115200,cs8,-parenb,-cstopb
 //	the output of stty -a or stty -g on this OS
 //
 // Letter case matters only in a character's value. Any white space separates
-// words, and # in place of a word starts a comment. The text is UTF-8, or UTF-16
-// with a byte-order mark.
+// words, and a # in place of a word starts a comment. The text must be UTF-8, or
+// UTF-16 with a byte-order mark, and at most 64 KiB long.
 //
-// An unknown word, a missing or bad value, text that has lost information, or more
-// than 64 KiB of it gives an error that matches EINVAL, and t stays as it was.
+// If a word is unknown, a value is missing or bad, or the text looks mistyped or
+// cut short, Set returns an error that matches EINVAL and leaves t unchanged.
 func (t *Termios) Set(words string) error {
 	if t == nil {
 		return errNilTermios()

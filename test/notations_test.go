@@ -140,8 +140,11 @@ func realStty(t *testing.T, terminal *os.File, option string) string {
 // randomListable returns random settings of those that stty -a lists.
 func randomListable(t *testing.T, r *rand.Rand, from termios.Termios) termios.Termios {
 	t.Helper()
-	words := `ignbrk brkint ignpar parmrk inpck istrip inlcr igncr icrnl ixon ixoff ixany imaxbel opost onlcr ocrnl
+	words := `ignbrk brkint ignpar parmrk inpck istrip inlcr igncr icrnl ixon ixoff ixany imaxbel opost onlcr
 		isig icanon iexten echo echoe echok echonl noflsh tostop echoprt echoctl echoke parodd hupcl cstopb clocal crtscts`
+	if runtime.GOOS != "darwin" { // Apple's stty does not list it
+		words += " ocrnl"
+	}
 	switch runtime.GOOS {
 	case "linux":
 		words += " iuclc iutf8 olcuc onocr onlret ofill ofdel xcase cmspar tabs"

@@ -76,12 +76,75 @@ func TestBadTextChangesNothing(t *testing.T) {
 	Check(t, new(termios.Termios).Set(strings.Repeat("raw ", 16<<10)))
 }
 
+func TestMistakesDoNotBecomeSpeeds(t *testing.T) {
+	t.Parallel()
+	const frame, spaces = "mistyped frame", "without spaces"
+	refusesText(t, map[string]string{
+		"9600 91N": "like 8N1", "9600 83N": "like 8N1", "9600 81N8": "like 8N1", "9600 81X": "parity must",
+
+		"9600 801": `"801"`, "9600 702": frame, "801 9600": frame, "9600 raw 801": frame, "B9600 801": frame, "9600 810": frame,
+		"9600 81": frame, "ospeed 9600 701": frame, "baud=9600 801": frame, "9600 cstopb 2": frame, "9600 8N1 1": frame,
+
+		"1000 000": `"1000 000"`, "1000 000 8N1": spaces, "1200 000": spaces, "1843 200": spaces, "96 00": spaces, "11 5200": spaces,
+		"1 000000": spaces, "115 200,8,N,1": spaces, "speed 2000 000": spaces, "ispeed 1000\u202f000": spaces, "B1000 000": spaces,
+
+		"9600 stop = 2": "stop=2", "erase = 8": `"erase = 8"`, "erase = 127": "leave out the =", "ERASE = 0377": "leave out",
+		"intr = 3 -echo": "leave out", "stop : 2": "leave out the :", "stop = 2 8N1": "stop=2", "erase = 127,cs8": "leave out",
+
+		"115,200,cs8": `"115,200"`, "115 200,cs8": spaces, "9600,cs8,1": "too low", "echo,0": "too low", "9600,cs8,801": frame,
+		"9600,cs8,": "each side", "9600,,cs8": `"9600,"`, ",cs8": "each side", "9600,cs8,-parneb": `"-parneb"`, "raw,min 1": `"min"`,
+	})
+}
+
+func TestTextNearAMistake(t *testing.T) {
+	t.Parallel()
+	for text, want := range map[string]string{
+		"115200 81N": "115200 8N1", "9600 71E": "9600 7E1", "9600,72o": "9600 7O2", "71E 9600": "9600 7E1", "82n": "4800 8N2",
+
+		"115200,cs8,-parenb,-cstopb": "115200 8N1", "9600, CS7, parenb,\n-parodd": "9600 7E2", "cs8,-parenb,300 -cstopb": "300 8N1",
+		"9600,8,N,1,raw": "9600 8N1", "9600n8,-echo": "9600 8N1", "B300,-cstopb": "300 6O1",
+
+		"9600 8N1 115200": "115200 8N1", "9600 300": "300 6O2", "250000 300": "300 6O2", "9600 100": "100 6O2", "300 134.5": "134 6O2",
+		"9600 45": "45 6O2", "10400 8N1 5": "5 8N1", "9600 8N1 0": "0 8N1", "300 09600": "9600 6O2", "9600 75n": "75 8N1", "56n8": "56 8N1",
+		"801": "801 6O2", "raw 8": "8 6O2", "801 ispeed 75": "801 6O2", "9600 speed 801": "801 6O2", "9600 801 baud": "801 6O2",
+		"9600 801 8N1": "801 8N1", "801 8N1 9600": "9600 8N1", "erase = 300": "300 6O2", "erase = 8N1": "4800 8N1", "erase = 110": "110 6O2",
+		"1000 300": "300 6O2",
+	} {
+		s := parse(t, "4800 6O2")
+		Check(t, s.Set(text))
+		Equal(t, text, fmt.Sprint(s.Ospeed, " ", s.Frame()), want)
+	}
+	s := parse(t, "erase = kill , intr : cs8,echo quit , echo")
+	Equal(t, "signs as characters", string([]byte{s.Cc[unix.VERASE], s.Cc[unix.VKILL], s.Cc[unix.VINTR], s.Cc[unix.VQUIT]}), "=,:,")
+}
+
+// Only Solaris, illumos and AIX can fail this: VMIN shares its slot with VEOF there.
+func TestSwitchingICANONByWord(t *testing.T) {
+	t.Parallel()
+	_, slave := OpenPTY(t)
+	apply := func(words string) (cc [termios.NCCS]byte) {
+		Change(t, slave, func(s *termios.Termios) { Check(t, s.Set(words)) })
+		return KernelState(t, slave).Cc
+	}
+	for words, want := range map[string]byte{"cbreak": 1, "-icanon": 1, "eof ^D -icanon": 1, "min 4 -icanon": 4, "-icanon min 4": 4} {
+		apply("sane")
+		cc := apply(words)
+		Equal(t, "VMIN and VTIME after "+words, [2]byte{cc[unix.VMIN], cc[unix.VTIME]}, [2]byte{want, 0})
+	}
+	for _, words := range []string{"icanon", "-cbreak"} {
+		apply("sane raw")
+		cc := apply(words)
+		Equal(t, "VEOF and VEOL after "+words, [2]byte{cc[unix.VEOF], cc[unix.VEOL]}, [2]byte{4, termios.VDISABLE})
+	}
+}
+
 func FuzzSet(f *testing.F) {
 	for _, seed := range []string{
 		"115200,8,N,1 raw -echo", "9600/7-e-2 intr ^C min 0x10", "sane ispeed 134.5 cc7 \xff line 3 oflag 0777", "\ufeff8N1\r\n",
 		RandomTermios(Seeded()).String(),
 		"115200n8r 9600e72", "96,n,8,1,x", "baud=9600 parity=n data=5 stop=1.5 octs=on rts=hs xon=off", "speed 1200 B300 5N1.5 reprint ^X",
 		"speed 9600 baud; rows 24; 80 columns; line = 0; intr = M-^C; eol = <undef>; eol2 =  ; kill = ;; min = 1; lflags: echo",
+		"115200,cs8, -parenb 71E", "9600 801", "1000 000", "stop = 2",
 		savedByGNU, savedByBSD, "erase # # comment\r\n-echo", inUTF16("9600 8N1 # \U0001f600", binary.BigEndian),
 	} {
 		f.Add(seed)

@@ -8,14 +8,14 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// setCombination reports whether name is one of stty's words for several
-// settings at once, and means something on this OS.
+// setCombination applies one of stty's words for several settings at once, such
+// as raw. It reports whether name is such a word on this OS.
 func (s *Settings) setCombination(name string) bool {
 	switch name {
 	case "raw", "-cooked":
 		s.Flags[Iflag], s.Cc[unix.VMIN], s.Cc[unix.VTIME] = 0, 1, 0
 	case "cooked", "-raw":
-		if sharedSlots := unix.VMIN == unix.VEOF; sharedSlots {
+		if sharedSlots {
 			s.Cc[unix.VEOF], s.Cc[unix.VEOL] = ctrl&'D', disabled
 		}
 	case "sane":

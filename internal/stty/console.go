@@ -23,7 +23,7 @@ type consoleFields struct {
 func cutParityAfterSpeed(text string) (f consoleFields, rest string, ok bool) {
 	var afterSpeed string
 	f.speed, afterSpeed = cutWhile(text, isDigit)
-	if len(strings.TrimLeft(f.speed, "0")) < 2 {
+	if _, _, isFrame := cutParityLast(text); isFrame || len(strings.TrimLeft(f.speed, "0")) < 2 {
 		return f, text, false
 	}
 	f.parity, rest = cutWhile(skipSeparators(afterSpeed), isLetter)
@@ -31,7 +31,7 @@ func cutParityAfterSpeed(text string) (f consoleFields, rest string, ok bool) {
 	if len(f.parity) != 1 {
 		return f, text, false
 	}
-	// Only a notation that starts with separators has more of them.
+	// Separators may stand between the fields only if one follows the speed.
 	field := func(matches func(rune) bool, longest int) string {
 		from := rest
 		if !f.joined {
@@ -75,11 +75,12 @@ func (p *parser) console(f consoleFields) error {
 	default:
 		return cause.Invalidf("only r may follow the frame, not %s", quote(f.flow))
 	}
-	f.data, f.stop = cmp.Or(f.data, "8"), cmp.Or(f.stop, "1")
 	speed, err := parseSpeed(f.speed)
-	if err == nil && speed < 50 { // "18n1" is a slip, and no line's settings
-		err = cause.Invalidf("%d is neither a number of data bits nor a speed", speed)
+	// "18n1", "91N" and "81N8" are mistyped frames.
+	if err == nil && (speed < 50 || speed < 100 && !isStandardRate(f.speed) && (f.data == "" || looksLikeFrame(f.speed))) {
+		err = cause.Invalidf("%d is neither a number of data bits nor a usual speed; write a frame like 8N1", speed)
 	}
+	f.data, f.stop = cmp.Or(f.data, "8"), cmp.Or(f.stop, "1")
 	return cmp.Or(p.setSpeeds(speed, err), p.setFrame(f.frameFields))
 }
 

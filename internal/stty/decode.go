@@ -12,9 +12,10 @@ import (
 
 const maxText = 64 << 10
 
-// decode returns text as UTF-8, which it is unless a byte-order mark says UTF-16.
+// decode converts text that starts with a UTF-16 byte-order mark to UTF-8, and
+// returns other text unchanged.
 func decode(text string) (string, error) {
-	var high int // the place of a unit's high byte
+	var high int // the index of the high byte in a UTF-16 code unit
 	switch {
 	case len(text) > maxText:
 		return "", cause.Invalidf("settings %s are %d bytes long; the limit is 64 KiB", quote(text), len(text))

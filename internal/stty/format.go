@@ -10,7 +10,7 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// Format returns the stored form of s, which docs/terminal.md describes.
+// Format returns the stored form of s, which docs/text.md describes.
 func Format(s Settings) string {
 	words := []string{fmt.Sprint(s.Ospeed), s.frame().String()}
 	if s.Ispeed != s.Ospeed {
@@ -18,7 +18,7 @@ func Format(s Settings) string {
 	}
 
 	var implied Settings
-	_ = implied.setFrame(s.frame()) // a frame that was read can be set
+	_ = implied.setFrame(s.frame()) // cannot fail: this OS has the frame that s holds
 	if implied.has("inpck") && !s.has("inpck") {
 		words = append(words, "-inpck")
 	}
@@ -70,7 +70,7 @@ func FlagNames(f Field, bits uint32) (names []string, unnamed uint32) {
 // describeChar returns the two words for slot i of s.Cc.
 func (s *Settings) describeChar(i int) (name, value string) {
 	named := slices.IndexFunc(charWords, func(c charWord) bool { return c.index == i })
-	// Where a character shares the slot, ICANON decides what it holds.
+	// With sharedSlots, ICANON decides whether the slot is a character or a number.
 	isNumber := named < 0 || s.Flags[Lflag]&unix.ICANON == 0
 	switch {
 	case i == unix.VMIN && isNumber:

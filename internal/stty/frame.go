@@ -53,7 +53,7 @@ func (s *Settings) frame() Frame {
 	return f
 }
 
-// setFrame does in words what Termios.SetFrame does in bits. f has been checked.
+// setFrame is Termios.SetFrame for Settings. The caller has checked f.
 func (s *Settings) setFrame(f Frame) error {
 	if letter := parityLetters[f.Parity]; (letter == 'M' || letter == 'S') && !s.setFlag("cmspar") {
 		return cause.Unavailable(map[byte]string{'M': "mark", 'S': "space"}[letter] + " parity")
@@ -82,17 +82,29 @@ type frameFields struct{ data, parity, stop string }
 
 // cutFrame finds something shaped like a frame at the start of text.
 func cutFrame(text string) (f frameFields, rest string, ok bool) {
+	if f, rest, ok := cutParityLast(text); ok {
+		return f, rest, true
+	}
 	f.data, rest = cutWhile(text, isDigit)
 	f.parity, rest = cutWhile(skipSeparators(rest), isLetter)
 	f.stop, rest = cutWhile(skipSeparators(rest), func(r rune) bool { return isDigit(r) || r == '.' })
 	return f, rest, f.data != "" && len(f.parity) == 1 && f.stop != "" && atWordEnd(rest)
 }
 
+// cutParityLast finds a frame written as "81N". None of the numbers that it
+// accepts is a baud rate in use, so "75n" is still a speed and a parity.
+func cutParityLast(text string) (f frameFields, rest string, ok bool) {
+	if len(text) < 3 || !looksLikeFrame(text[:2]) || !isLetter(rune(text[2])) || !atWordEnd(text[3:]) {
+		return f, text, false
+	}
+	return frameFields{data: text[:1], stop: text[1:2], parity: text[2:3]}, text[3:], true
+}
+
 func (f frameFields) parse() (Frame, error) {
 	data, dataErr := strconv.Atoi(f.data)
 	parity := strings.Index(parityLetters, strings.ToUpper(f.parity))
 	stop, stopErr := strconv.Atoi(f.stop)
-	if f.stop == "1.5" && data == 5 { // what chips make of 2 at that size
+	if f.stop == "1.5" && data == 5 { // with 5 data bits, a UART sends 1.5 stop bits for CSTOPB
 		stop, stopErr = 2, nil
 	}
 	switch {

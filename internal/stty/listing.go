@@ -22,6 +22,7 @@ func (p *parser) listedValue() (bool, error) {
 	if equals != "=" || slot == nil && name != "queue" {
 		return false, nil
 	}
+	p.noteGiven(name)
 	if !isNumber && slot != nil {
 		c, after, ok := cutListedChar(rest)
 		if next, _ := cutWord(rest); !ok && strings.HasSuffix(next, ";") {
@@ -69,7 +70,7 @@ func cutListedChar(text string) (c byte, rest string, ok bool) {
 	return 0, text, false
 }
 
-// listedSize passes over "rows 24;" and the BSDs' "24 rows;".
+// listedSize skips "rows 24;" and the BSDs' "24 rows;".
 func (p *parser) listedSize() (bool, error) {
 	first, rest := p.peek()
 	second, rest := cutWord(rest)
@@ -98,8 +99,8 @@ func (p *parser) listedHeading() (bool, error) {
 	return true, nil
 }
 
-// misprinted reports whether a word of a listing is to be passed over. NetBSD's
-// stty shows the state of oxtabs for these two.
+// misprinted reports whether a word of a listing must be ignored. For onocr and
+// onlret, NetBSD's stty prints the state of oxtabs instead of their own.
 func (p *parser) misprinted(name string) bool {
 	name = strings.TrimPrefix(name, "-")
 	return runtime.GOOS == "netbsd" && p.section == "oflags:" && (name == "onocr" || name == "onlret")

@@ -3,6 +3,7 @@
 package stty
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -19,7 +20,7 @@ func Parse(s Settings, text string) (Settings, error) {
 	for p.skipToSetting(); p.rest != "" && err == nil; p.skipToSetting() {
 		err = p.setting()
 	}
-	return p.s, err
+	return p.s, cmp.Or(err, p.checkStrayFrame())
 }
 
 // A parser applies text to a copy of the settings.
@@ -27,22 +28,27 @@ type parser struct {
 	s       Settings
 	rest    string
 	section string // the last heading of a BSD's "stty -a"
+
+	frameLike string          // a bare number that looksLikeFrame
+	hasSpeed  bool            // the text sets the output speed by another word
+	given     map[string]bool // the names that have got a value; only with sharedSlots
 }
 
-// skipToSetting skips white space and comments. A value is not looked for this
-// way, so that # can be one.
+// skipToSetting skips white space and comments. It is not called before a value,
+// so "erase #" sets a character.
 func (p *parser) skipToSetting() {
 	for p.rest = skipSpace(p.rest); strings.HasPrefix(p.rest, "#"); p.rest = skipSpace(p.rest) {
 		_, p.rest = cutWhile(p.rest, func(r rune) bool { return !strings.ContainsRune("\n\r\u0085\u2028\u2029", r) })
 	}
 }
 
-// A notation consumes one setting if the text starts with one of its kind, and
-// else leaves the parser as it is.
+// A notation is one way to write a setting. If the text starts with such a
+// setting, the function consumes and applies it. Otherwise it changes nothing.
 type notation func(*parser) (matched bool, err error)
 
 func (p *parser) setting() error {
 	for _, read := range [...]notation{
+		(*parser).commaList,                        // GNU screen
 		(*parser).savedByGNU, (*parser).savedByBSD, // stty -g
 		(*parser).listedValue, (*parser).listedSize, (*parser).listedHeading, // stty -a
 		(*parser).modeKeys, (*parser).parityAfterSpeed, // Windows and boot loaders
@@ -62,7 +68,7 @@ func (p *parser) setting() error {
 	return cause.Invalidf("unknown setting %s", quote(word))
 }
 
-// peek returns the next word in small letters, and what follows it.
+// peek returns the next word in lower case, and the text after it.
 func (p *parser) peek() (name, rest string) {
 	name, rest = cutWord(p.rest)
 	return strings.ToLower(name), rest
@@ -71,8 +77,12 @@ func (p *parser) peek() (name, rest string) {
 // flagWord reads "echo", "-echo", "cs7" or "raw".
 func (p *parser) flagWord() (bool, error) {
 	name, rest := p.peek()
+	lflag := p.s.Flags[Lflag]
 	if !p.misprinted(name) && !p.s.setFlag(name) && !p.s.setCombination(name) {
 		return false, nil
+	}
+	if sharedSlots && (lflag^p.s.Flags[Lflag])&unix.ICANON != 0 {
+		p.convertSharedSlots()
 	}
 	p.rest = rest
 	return true, nil
@@ -90,11 +100,12 @@ func (p *parser) wordWithValue() (bool, error) {
 	if value, p.rest = cutWord(rest); value == "" {
 		return true, cause.Invalidf("setting %s needs a value", quote(word))
 	}
-	return true, about(name, assign(value))
+	p.noteGiven(name)
+	return true, cmp.Or(about(name, assign(value)), checkAfterChar(name, value, p.rest))
 }
 
-// assigner returns the function that takes name's value, or nil if name is no
-// setting with a value.
+// assigner returns the function that parses and stores the value of the setting
+// name, or nil if no setting of that name takes a value.
 func (p *parser) assigner(name string) func(value string) error {
 	s := &p.s
 	switch name {
@@ -103,6 +114,7 @@ func (p *parser) assigner(name string) func(value string) error {
 	case "ispeed":
 		return into(&s.Ispeed, p.inputSpeedValue)
 	case "ospeed":
+		p.hasSpeed = true
 		return into(&s.Ospeed, p.speedValue)
 	}
 	if slot, isNumber := s.slot(name); isNumber {
@@ -152,7 +164,7 @@ func (s *Settings) slot(name string) (slot *byte, isNumber bool) {
 	return nil, false
 }
 
-// about says what an error is about.
+// about puts the subject in front of an error. A nil error stays nil.
 func about(subject string, err error) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", subject, err)

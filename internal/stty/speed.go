@@ -24,7 +24,13 @@ func (p *parser) speedOrFrame() (bool, error) {
 	}
 	var word string
 	word, p.rest = cutWord(p.rest)
-	return true, p.setSpeeds(p.speedValue(word))
+	next, _ := p.peek()
+	hadSpeed := p.hasSpeed || p.frameLike != "" && p.frameLike != word
+	err := p.setSpeeds(p.speedValue(word))
+	if looksLikeFrame(word) && !isBaud(next) {
+		p.frameLike, p.hasSpeed = word, hadSpeed
+	}
+	return true, err
 }
 
 // cutOnlyFrame is cutFrame that does not take "115200n8" for a frame.
@@ -48,7 +54,7 @@ func (p *parser) speedWord() (bool, error) {
 }
 
 func (p *parser) setSpeeds(speed uint32, err error) error {
-	p.s.Ispeed, p.s.Ospeed = speed, speed
+	p.s.Ispeed, p.s.Ospeed, p.hasSpeed = speed, speed, true
 	return err
 }
 
@@ -60,8 +66,8 @@ func (p *parser) setFrame(fields frameFields) error {
 	return about("frame "+quote(fields.data+fields.parity+fields.stop), err)
 }
 
-// speedValue is inputSpeedValue where 0 would hang up. In a listing, that is also
-// what GNU stty prints for a rate that it has no name for.
+// speedValue parses an output speed. It refuses "0 baud", which GNU stty prints
+// for a rate that it has no name for: setting 0 would hang up the line.
 func (p *parser) speedValue(word string) (uint32, error) {
 	next, _ := p.peek()
 	speed, err := p.inputSpeedValue(word)
@@ -73,8 +79,8 @@ func (p *parser) speedValue(word string) (uint32, error) {
 
 func isBaud(word string) bool { return word == "baud" || word == "baud;" }
 
-// inputSpeedValue is parseSpeed for a word that has just been consumed, with a
-// look at the next one.
+// inputSpeedValue parses word, which has just been consumed, as a speed. It also
+// consumes a following "baud", and refuses a number that goes on after a space.
 func (p *parser) inputSpeedValue(word string) (uint32, error) {
 	speed, err := parseSpeed(word)
 	if next, rest := p.peek(); isBaud(next) {
@@ -84,14 +90,5 @@ func (p *parser) inputSpeedValue(word string) (uint32, error) {
 	if _, named := namedSpeed(word); named || err != nil {
 		return speed, err
 	}
-	// "115 200" and "9600 8" would quietly end at 200 and 8 bit/s.
-	next, afterNext := cutWhile(skipSpace(p.rest), isDigit)
-	splitNumber := len(next) == 3 && len(word) <= 3
-	_, _, nextHasParity := cutParityAfterSpeed(skipSpace(p.rest))
-	if (splitNumber || len(next) == 1) && (atWordEnd(afterNext) || nextHasParity) {
-		if _, _, isFrame := cutOnlyFrame(skipSpace(p.rest)); !isFrame {
-			return 0, cause.Invalidf("%s: write the speed without spaces and the frame like 8N1", quote(word+" "+next))
-		}
-	}
-	return speed, nil
+	return speed, checkAfterSpeed(word, p.rest)
 }

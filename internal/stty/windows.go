@@ -12,7 +12,7 @@ import (
 
 // This file reads the two notations of Windows's MODE command.
 
-// modeSpeed knows the two digits that stand for a common rate there.
+// modeSpeed parses a speed as MODE does, where 96 is short for 9600.
 func modeSpeed(digits string) (uint32, error) {
 	for _, rate := range [...]string{"110", "150", "300", "600", "1200", "2400", "4800", "9600", "19200"} {
 		if digits == rate[:2] {
@@ -95,7 +95,7 @@ func (p *parser) modeFrame(keys map[string]string) error {
 }
 
 func (p *parser) modeFlow(keys map[string]string) error {
-	// The other values of these ask for what no setting here can do.
+	// Any other value of these keys has no equivalent in termios.
 	for _, k := range [...]struct{ key, values string }{
 		{"xon", "on off"}, {"octs", "on off"}, {"rts", "hs on"}, {"to", "off"}, {"odsr", "off"}, {"idsr", "off"}, {"dtr", "on"},
 	} {

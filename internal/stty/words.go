@@ -34,8 +34,8 @@ const (
 
 var fieldNames = [...]string{Cflag: "cflag", Iflag: "iflag", Oflag: "oflag", Lflag: "lflag"}
 
-// A flagWord names the value bits within mask. It is negatable if it is on or
-// off, and not one of several styles.
+// A flagWord is the name of the value bits within mask. An on/off flag such as
+// echo is negatable; one value of a multi-bit field, such as cs7, is not.
 type flagWord struct {
 	name       string
 	field      Field
@@ -64,7 +64,7 @@ func ResetChars(cc *[nccs]byte) {
 	}
 }
 
-// setFlag reports whether name is a flag, a negated flag or a style.
+// setFlag applies a word such as echo, -echo or cs7, and reports whether it is one.
 func (s *Settings) setFlag(name string) bool {
 	name, negated := strings.CutPrefix(name, "-")
 	for _, w := range flagWords {
@@ -79,7 +79,8 @@ func (s *Settings) setFlag(name string) bool {
 	return false
 }
 
-// setFlags skips the words that this OS lacks, and reports whether it has any.
+// setFlags applies each of the words that this OS has, and reports whether it has
+// any of them.
 func (s *Settings) setFlags(words string) (known bool) {
 	for word := range strings.FieldsSeq(words) {
 		known = s.setFlag(word) || known
@@ -87,7 +88,7 @@ func (s *Settings) setFlags(words string) (known bool) {
 	return known
 }
 
-// has reports whether s already is as the flag words would make it.
+// has reports whether applying the flag words would leave s unchanged.
 func (s Settings) has(words string) bool {
 	before := s.Flags
 	s.setFlags(words)

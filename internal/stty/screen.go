@@ -1,0 +1,70 @@
+//go:build unix
+
+package stty
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/termios/termios/internal/cause"
+)
+
+// commaList reads GNU screen's notation, "115200,cs8,-parenb". The list must hold
+// a flag: without one, commas belong to a frame or to a mistake such as "115,200".
+func (p *parser) commaList() (bool, error) {
+	items, rest := cutCommaList(p.rest)
+	if len(items) < 2 || !slices.ContainsFunc(items, isFlag) {
+		return false, nil
+	}
+	subject := quote(p.rest[:len(p.rest)-len(rest)])
+	for len(items) > 0 {
+		// Take one flag, or all the items up to the next flag, as in "9600,8,N,1".
+		n := slices.IndexFunc(items, isFlag)
+		if n < 0 {
+			n = len(items)
+		}
+		n = max(n, 1)
+		if err := p.listItem(strings.Join(items[:n], ",")); err != nil {
+			return true, about(subject, err)
+		}
+		items = items[n:]
+	}
+	p.rest = rest
+	return true, nil
+}
+
+// cutCommaList splits the first word of text at its commas. After a comma at the
+// end of a word, the list goes on in the next word.
+func cutCommaList(text string) (items []string, rest string) {
+	for rest = text; ; rest = skipSpace(rest[1:]) {
+		var item string
+		item, rest = cutWhile(rest, func(r rune) bool { return r != ',' && !isSpace(r) })
+		if items = append(items, item); !strings.HasPrefix(rest, ",") {
+			return items, rest
+		}
+	}
+}
+
+func isFlag(word string) bool {
+	var scratch Settings
+	word = strings.ToLower(word)
+	return scratch.setFlag(word) || scratch.setCombination(word)
+}
+
+// listItem applies a flag, a speed or a frame.
+func (p *parser) listItem(item string) error {
+	if item == "" {
+		return cause.Invalid("a comma needs a setting on each side")
+	}
+	if n, err := strconv.ParseUint(item, 10, 32); err == nil && n < 50 { // "cs8,1" is not 1 bit/s
+		return cause.Invalidf("%s is too low for a speed in a list", quote(item))
+	}
+	p.rest = item
+	for _, read := range [...]notation{(*parser).flagWord, (*parser).parityAfterSpeed, (*parser).speedOrFrame, (*parser).speedWord} {
+		if matched, err := read(p); matched {
+			return err
+		}
+	}
+	return cause.Invalidf("%s is not a flag, a speed or a frame", quote(item))
+}
