@@ -5,52 +5,67 @@ package termios
 import (
 	"io/fs"
 	"os"
-	"syscall"
 
 	"github.com/termios/termios/internal/pty"
 )
 
-// OpenPTY creates a pseudo-terminal and returns its two ends. It is openpty in
-// C. The slave is the terminal, and slave.Name() is its path; the master plays
-// the keyboard and the screen. For portable results, apply settings to the slave.
+// OpenPTY creates a pseudo-terminal (pty) and returns its two ends. It is openpty
+// in C.
 //
-// Both files are close-on-exec and support deadlines, and Close wakes a blocked
-// Read or Write. Handing the slave to a child process puts it in blocking mode,
-// as programs expect of their terminal. Its deadlines then stop working, and
-// Close no longer wakes a Read on it; the master is not affected.
+// The slave is a terminal for a program to run on, and slave.Name() is its path.
+// The master stands in for the user: what is written to it is typed on the slave,
+// and what is written to the slave can be read from it. Apply settings to the
+// slave, since not every system accepts them on the master.
 //
-// Once every file of the slave is closed, the master reads EIO on Linux and
-// [io.EOF] elsewhere. NetBSD does not wake a Read that is already waiting; the
-// example with a child ends on every system.
+// Both files are close-on-exec and support deadlines, and closing one interrupts
+// a Read or Write that is waiting on it. Handing the slave to a child process
+// puts the slave in blocking mode, as programs expect of their terminal. From
+// then on its deadlines have no effect, and Close does not interrupt its Read.
+// The master is not affected.
+//
+// Once every file descriptor for the slave is closed, a Read on the master
+// returns EIO on Linux and [io.EOF] elsewhere. To run a child process, copy the
+// example: docs/pty.md explains why waiting for that error is not enough.
 func OpenPTY() (master, slave *os.File, err error) {
-	fail := func(err error) (_, _ *os.File, _ error) {
+	if master, slave, err = pty.OpenPair(); err != nil {
 		return nil, nil, &fs.PathError{Op: "openpty", Path: pty.MasterPath(), Err: err}
 	}
-	fd, err := pty.NewMaster()
-	if err != nil {
-		return fail(err)
-	}
-	if slave, err = pty.OpenSlave(fd); err == nil {
-		// Last, because older macOS refuses this until the slave is open.
-		if err = syscall.SetNonblock(fd, true); err != nil {
-			_ = slave.Close()
-		}
-	}
-	if err != nil {
-		_ = syscall.Close(fd)
-		return fail(err)
-	}
-	return os.NewFile(uintptr(fd), pty.MasterPath()), slave, nil
+	return master, slave, nil
 }
 
-// OpenSlave opens the slave of a master from anywhere, such as one that a
-// container has handed over. It is grantpt, unlockpt, ptsname and open in C. The
-// file is like the slave of [OpenPTY], and does not become the controlling
-// terminal. Anything but a master gives ENOTTY.
+// OpenMaster creates a pseudo-terminal and returns only its master, which is like
+// the master from [OpenPTY]. It is posix_openpt in C.
 //
-// Linux 4.13 and later find the right slave even on another devpts mount. If no
-// path here leads to it, the file's Name is no path to use, and without /proc it
-// has no deadlines.
+// Use it when another process is to open the slave, and get the path for that
+// process from [SlaveName]. A Read on the master waits until the slave has been
+// opened and written to, except on OpenBSD, where it returns [io.EOF] until the
+// slave is open. For portable results, do not write to the master or change its
+// settings before then; see docs/pty.md.
+func OpenMaster() (*os.File, error) {
+	master, err := pty.OpenMaster()
+	if err != nil {
+		return nil, &fs.PathError{Op: "open master", Path: pty.MasterPath(), Err: err}
+	}
+	return master, nil
+}
+
+// SlaveName makes the slave of a pseudo-terminal ready to be opened, and returns
+// its path without opening it. It is grantpt, unlockpt and ptsname in C. If master
+// is not the master of a pseudo-terminal, the error matches ENOTTY.
+//
+// The path is valid where the master was created. If the master comes from a
+// container, the same path may name another terminal here; use [OpenSlave].
+func SlaveName[D Descriptor](master D) (string, error) {
+	return query(handleOf(master), "ptsname", pty.SlaveName)
+}
+
+// OpenSlave opens the slave of a pseudo-terminal, given its master. It is grantpt,
+// unlockpt, ptsname and open in C. The file is like the slave from [OpenPTY], and
+// does not become the caller's controlling terminal. If master is not the master
+// of a pseudo-terminal, the error matches ENOTTY.
+//
+// The master may come from another process. On Linux it may even come from a
+// container with its own /dev/pts; docs/pty.md has the limits.
 func OpenSlave[D Descriptor](master D) (*os.File, error) {
 	return query(handleOf(master), "open slave", pty.OpenSlave)
 }

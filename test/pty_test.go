@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"strings"
 	"testing"
 	"time"
 
@@ -109,6 +110,96 @@ func TestOpenSlave(t *testing.T) {
 	WantError(t, "of a pipe", ErrorOf(termios.OpenSlave(pipe)), unix.ENOTTY)
 	Check(t, errors.Join(pipe.Close(), otherEnd.Close()))
 	WantError(t, "of a closed file", ErrorOf(termios.OpenSlave(pipe)), os.ErrClosed)
+}
+
+func openMaster(t *testing.T) *os.File {
+	t.Helper()
+	master, err := termios.OpenMaster()
+	Check(t, err)
+	t.Cleanup(func() { _ = master.Close() })
+	return master
+}
+
+func TestMasterWaitsForItsSlave(t *testing.T) {
+	t.Parallel()
+	master := openMaster(t)
+	path, err := termios.SlaveName(master)
+	Check(t, err)
+	got := make([]byte, 1)
+	read := func() error { return ErrorOf(master.Read(got)) }
+	var reading <-chan error
+	if runtime.GOOS == "openbsd" {
+		WantError(t, "Read before the slave is open", read(), io.EOF)
+	} else {
+		reading = Start(read)
+		StillWaiting(t, reading)
+	}
+	slave, err := os.OpenFile(path, os.O_RDWR|unix.O_NOCTTY, 0)
+	Check(t, err)
+	defer func() { Check(t, slave.Close()) }()
+	if reading == nil {
+		reading = Start(read)
+	}
+	Write(t, slave, "x")
+	Check(t, Await(t, reading))
+	Equal(t, "read", string(got), "x")
+}
+
+func TestOpenMasterFile(t *testing.T) {
+	t.Parallel()
+	master := openMaster(t)
+	Equal(t, "close-on-exec", Must(unix.FcntlInt(master.Fd(), unix.F_GETFD, 0)), unix.FD_CLOEXEC)
+	Equal(t, "non-blocking after Fd", Must(unix.FcntlInt(master.Fd(), unix.F_GETFL, 0))&unix.O_NONBLOCK, unix.O_NONBLOCK)
+	slave, err := termios.OpenSlave(master)
+	Check(t, err)
+	defer func() { Check(t, slave.Close()) }()
+	Write(t, master, "typed\r")
+	Expect(t, slave, "typed\n")
+	Expect(t, master, "typed\r\n")
+	CloseWakes(t, master, func() error { return ErrorOf(master.Read(make([]byte, 1))) })
+}
+
+func TestSlaveName(t *testing.T) {
+	t.Parallel()
+	master, slave := OpenPTY(t)
+	path, err := termios.SlaveName(Number(t, master))
+	Check(t, err)
+	Equal(t, "names the slave", os.SameFile(Must(os.Stat(path)), Must(slave.Stat())), true)
+
+	pipe, otherEnd, err := os.Pipe()
+	Check(t, err)
+	for name, f := range map[string]*os.File{"a slave": slave, "a pipe": pipe} {
+		path, err := termios.SlaveName(f)
+		WantError(t, "of "+name, err, unix.ENOTTY)
+		Equal(t, "path of "+name, path, "")
+	}
+	Check(t, errors.Join(pipe.Close(), otherEnd.Close()))
+	WantError(t, "of a closed file", ErrorOf(termios.SlaveName(pipe)), os.ErrClosed)
+	WantError(t, "of a nil file", ErrorOf(termios.SlaveName((*os.File)(nil))), os.ErrInvalid)
+}
+
+// On NetBSD a grant revokes the slave, and with this much input poll does not show
+// that the slave is open.
+func TestSecondOpenKeepsUnreadInput(t *testing.T) {
+	t.Parallel()
+	master, first := RawPTY(t)
+	input := strings.Repeat("x", 1022)
+	Check(t, master.SetWriteDeadline(time.Now().Add(Patience)))
+	Write(t, master, input)
+	Check(t, ErrorOf(termios.SlaveName(master)))
+	second, err := termios.OpenSlave(master)
+	Check(t, err)
+	defer func() { Check(t, second.Close()) }()
+	Expect(t, first, input)
+}
+
+// NetBSD reuses a pty whose slave is still open.
+func TestOldSlaveDoesNotJoinANewPTY(t *testing.T) {
+	oldMaster, oldSlave := OpenPTY(t)
+	Check(t, oldMaster.Close())
+	master, _ := OpenPTY(t)
+	_, _ = oldSlave.WriteString("stale") // the error differs by system
+	ExpectNothing(t, master)
 }
 
 func TestMasterReadsTheEnd(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 )
 
 // isptm is ISPTM, which x/sys lacks. It stores the master's device number in a
-// C int, and that of the slave has the same minor part.
+// C int. The minor part of that number is the N of /dev/pts/N.
 const isptm = 0x20007447
 
 func unlockSlave(master int) (path string, err error) {

@@ -7,7 +7,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// MasterPath is only a name: the device is optional, the system call is not.
+// MasterPath returns the name for a master's file. The device itself is optional
+// on FreeBSD, so newMaster makes a system call instead.
 func MasterPath() string { return "/dev/ptmx" }
 
 func newMaster() (int, error) {
@@ -18,7 +19,7 @@ func newMaster() (int, error) {
 	return int(fd), nil
 }
 
-// unlockSlave has only the name to find.
+// unlockSlave only finds the name: FreeBSD needs no grant or unlock.
 func unlockSlave(master int) (path string, err error) {
 	n, err := tty.IoctlInt(master, unix.TIOCGPTN, 0)
 	return "/dev/pts/" + strconv.Itoa(n), err

@@ -24,8 +24,8 @@ func openSlave(master int, path string) (*os.File, error) {
 	if err != nil {
 		return openWithoutPeer(master, path, err)
 	}
-	// Only a file that os has opened both has deadlines and turns blocking for a
-	// child, so open it again by a path that leads to it.
+	// Open the slave again by a path, if one leads to it. Only a file from
+	// os.OpenFile both has deadlines and becomes blocking for a child process.
 	link := "/proc/self/fd/" + strconv.Itoa(peer)
 	mounted, _ := os.Readlink(link)
 	for _, candidate := range []string{path, mounted, link} {
@@ -37,9 +37,10 @@ func openSlave(master int, path string) (*os.File, error) {
 	return os.NewFile(uintptr(peer), path), nil
 }
 
-// openWithoutPeer trusts the path unless there is a sign that it is wrong.
-// Kernels before 4.13, sandboxes and emulators refuse TIOCGPTPEER with all sorts
-// of errors; ENODEV says that the master's mount is not where it was.
+// openWithoutPeer opens the slave by its path after TIOCGPTPEER has failed, unless
+// the path visibly belongs to another devpts mount. Kernels before 4.13, sandboxes
+// and emulators refuse that request with all sorts of errors. Only ENODEV has a
+// meaning: the master's mount is no longer where it was.
 func openWithoutPeer(master int, path string, refusal error) (*os.File, error) {
 	var mount unix.Statfs_t
 	var ours, found unix.Stat_t

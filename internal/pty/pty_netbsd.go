@@ -11,20 +11,53 @@ import (
 // older, smaller structure, which yields an empty name.
 const tiocptsname = 0x48087448
 
+// MasterPath returns the device that makes masters.
+func MasterPath() string { return "/dev/ptmx" }
+
+// newMaster grants the slave at once. The kernel reuses a pty as soon as its
+// master is closed, and the grant revokes the slave from any earlier user.
+func newMaster() (int, error) {
+	master, err := unix.Open(MasterPath(), unix.O_RDWR|unix.O_NOCTTY|unix.O_CLOEXEC, 0)
+	if err != nil {
+		return -1, err
+	}
+	if err := tty.IoctlValue(master, unix.TIOCGRANTPT, 0); err != nil {
+		_ = unix.Close(master)
+		return -1, err
+	}
+	return master, nil
+}
+
 func unlockSlave(master int) (path string, err error) {
 	var pair unix.Ptmget
 	if err := tty.IoctlPointer(master, tiocptsname, unsafe.Pointer(&pair)); err != nil {
 		return "", err
 	}
 	path = unix.ByteSliceToString(pair.Sn[:])
-	if tty.LeadsTo(path, master) { // a slave answers too
+	if tty.LeadsTo(path, master) { // a slave answers the request too
 		return "", unix.ENOTTY
 	}
-	// Granting revokes every open file of the slave, so not if there is one. A
-	// master can be written to only while there is.
-	slaveOpen := []unix.PollFd{{Fd: int32(master), Events: unix.POLLOUT}}
-	if _, err := unix.Poll(slaveOpen, 0); err == nil && slaveOpen[0].Revents&unix.POLLOUT != 0 {
+	// A grant revokes every open file of the slave and discards its input.
+	if isGranted(path) || acceptsInput(master) {
 		return path, nil
 	}
 	return path, tty.IoctlValue(master, unix.TIOCGRANTPT, 0)
+}
+
+// isGranted reports whether the slave already belongs to the caller's user. One
+// that was never granted belongs to root, but everyone can read it.
+func isGranted(path string) bool {
+	var stat unix.Stat_t
+	return unix.Stat(path, &stat) == nil && int(stat.Uid) == unix.Getuid() && stat.Mode&unix.S_IROTH == 0
+}
+
+// acceptsInput reports whether the slave is open and its input queue has room.
+// The kernel has no request that tells whether it is open.
+func acceptsInput(master int) bool {
+	fds := []unix.PollFd{{Fd: int32(master), Events: unix.POLLOUT}}
+	err := tty.Retry(func() error {
+		_, err := unix.Poll(fds, 0)
+		return err
+	})
+	return err == nil && fds[0].Revents&unix.POLLOUT != 0
 }

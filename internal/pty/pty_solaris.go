@@ -19,7 +19,7 @@ const (
 )
 
 func unlockSlave(master int) (path string, err error) {
-	// The group is ours instead of tty: looking that up would take the C library.
+	// The slave gets the caller's group. Looking up the group tty would need the C library.
 	owner := [2]uint32{uint32(os.Getuid()), uint32(os.Getgid())}
 	for _, command := range []unix.Strioctl{
 		{Cmd: ownerpt, Len: int32(unsafe.Sizeof(owner)), Dp: (*int8)(unsafe.Pointer(&owner))},
@@ -50,8 +50,9 @@ func openSlave(_ int, path string) (*os.File, error) {
 // the system has done so.
 func pushModules(slave int) error {
 	for _, module := range []string{"ptem", "ldterm", "ttcompat"} {
-		// The one wrapper with a pointer and a result wants this type. The name
-		// fits in the 12 bytes of its leading integers.
+		// I_FIND takes a string and returns a number. The only function in x/sys that
+		// passes a pointer and returns the result takes a Strioctl, so the string goes
+		// in the 12 bytes of that struct's leading integers.
 		var name unix.Strioctl
 		copy((*[12]byte)(unsafe.Pointer(&name))[:], module)
 		err := tty.Retry(func() error {
