@@ -4,15 +4,17 @@ package termios_test
 
 import (
 	"bufio"
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"flag"
 	"fmt"
+	"io"
 	"log"
 	"os"
 	"os/exec"
+	"runtime"
+	"strings"
 	"syscall"
 	"time"
 
@@ -42,7 +44,7 @@ func ExampleOpenPTY() {
 	}
 	defer func() { _, _ = slave.Close(), master.Close() }()
 
-	// What is written to the master is typed on the slave, erase key and all.
+	// Writing to the master is like typing on the slave. 0x7f is the Backspace key.
 	if _, err := master.WriteString("helx\x7flo\r"); err != nil {
 		log.Fatal(err)
 	}
@@ -54,45 +56,87 @@ func ExampleOpenPTY() {
 	// Output: hello
 }
 
-// Run a child on a pty, and read all that it prints.
+// Run a child process on a pty, type a line for it, and collect what it prints.
 func ExampleOpenPTY_child() {
+	var screen strings.Builder
+	cmd := exec.Command("sh", "-c", `read name; echo "hello, $name"`)
+	if err := runOnPTY(cmd, strings.NewReader("Go\r"), &screen); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%q\n", screen.String()) // the echo of the typed line, then the answer
+	// Output: "Go\r\nhello, Go\r\n"
+}
+
+// runOnPTY runs cmd on a new terminal, on which it types keys, and copies what the
+// terminal shows to screen. It returns when cmd has exited, even if cmd leaves a
+// background process behind. docs/pty.md gives the reason for each step.
+func runOnPTY(cmd *exec.Cmd, keys io.Reader, screen io.Writer) error {
 	master, slave, err := termios.OpenPTY()
+	if err != nil {
+		return err
+	}
+	// Closing the master also ends a write of keys that the child never read.
+	defer func() { _, _ = master.Close(), slave.Close() }()
+
+	t, err := termios.GetAttr(slave)
+	if err != nil {
+		return err
+	}
+	_ = t.Set("iutf8") // Backspace erases a whole character; not every system has this flag
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = slave, slave, slave
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
+	size := termios.Winsize{Rows: 24, Cols: 80}
+	if err := errors.Join(termios.SetAttr(slave, termios.TCSANOW, t), termios.SetWinsize(slave, size)); err != nil {
+		return err
+	}
+	if err := cmd.Start(); err != nil {
+		return err
+	}
+	// The child's last output is lost on FreeBSD if the parent keeps the slave
+	// open, and on macOS if it does not.
+	if runtime.GOOS == "freebsd" {
+		_ = slave.Close()
+	}
+
+	// Copy in both directions until the child exits.
+	go func() { _, _ = io.Copy(master, keys) }()
+	exited := make(chan error, 1)
+	go func() {
+		err := cmd.Wait()
+		_ = master.SetReadDeadline(time.Now())
+		exited <- err
+	}()
+	if _, err := io.Copy(screen, master); err != nil && !errors.Is(err, os.ErrDeadlineExceeded) {
+		return err
+	}
+	exitErr := <-exited
+
+	// Collect the output that is still in the pty. The read ends with EIO or EOF
+	// once the slave is closed, or at the deadline if another process has it open.
+	go func() { _ = slave.Close() }()
+	_ = master.SetReadDeadline(time.Now().Add(250 * time.Millisecond))
+	rest, _ := io.ReadAll(master)
+	_, err = screen.Write(rest)
+	return errors.Join(exitErr, err)
+}
+
+// Create a pty whose slave another process opens by its path.
+func ExampleOpenMaster() {
+	master, err := termios.OpenMaster()
 	if err != nil {
 		log.Fatal(err)
 	}
 	defer func() { _ = master.Close() }()
-	// To resize it later, pass the master.
-	if err := termios.SetWinsize(slave, termios.Winsize{Rows: 24, Cols: 80}); err != nil {
+	path, err := termios.SlaveName(master)
+	if err != nil {
 		log.Fatal(err)
 	}
-
-	cmd := exec.Command("sh", "-c", "stty size")
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = slave, slave, slave
-	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
-	// While the parent has the slave open, the master sees no end.
-	if err := errors.Join(cmd.Start(), slave.Close()); err != nil {
-		log.Fatal(err)
-	}
-
-	// Read before Wait, or the child blocks on a full queue. The deadline is for
-	// NetBSD, where only a new Read sees the end.
-	var output bytes.Buffer
-	for err = os.ErrDeadlineExceeded; errors.Is(err, os.ErrDeadlineExceeded); {
-		if err = master.SetReadDeadline(time.Now().Add(100 * time.Millisecond)); err == nil {
-			_, err = output.ReadFrom(master)
-		}
-	}
-	if errors.Is(err, unix.EIO) { // Linux's word for EOF
-		err = nil
-	}
-	if err := errors.Join(err, cmd.Wait()); err != nil {
-		log.Fatal(err)
-	}
-	fmt.Printf("%q\n", output.String())
-	// Output: "24 80\r\n"
+	fmt.Println("waiting for a line on", path)
+	line, err := bufio.NewReader(master).ReadString('\n')
+	fmt.Printf("%q %v\n", line, err)
 }
 
-// Open the slave of a master that the program was started with.
+// Open the slave of a master that the program inherited as file descriptor 3.
 func ExampleOpenSlave() {
 	const master = 3
 	slave, err := termios.OpenSlave(master)
@@ -102,19 +146,19 @@ func ExampleOpenSlave() {
 	fmt.Println(slave.Name())
 }
 
-// Hand the terminal to an editor, and take it back.
+// Run an editor in its own process group, and take the terminal back afterwards.
 func ExampleTakeForeground() {
 	mode, err := termios.Enter(os.Stdin, termios.Cfmakeraw)
 	if err != nil {
 		log.Fatal(err)
 	}
-	// ... until the user asks for the editor:
+	// The program runs in raw mode until the user asks for the editor.
 	if err := mode.Restore(); err != nil {
 		log.Fatal(err)
 	}
 	editor := exec.Command(cmp.Or(os.Getenv("EDITOR"), "vi"))
 	editor.Stdin, editor.Stdout, editor.Stderr = os.Stdin, os.Stdout, os.Stderr
-	editor.SysProcAttr = &syscall.SysProcAttr{Foreground: true} // Ctrl-C is for it alone
+	editor.SysProcAttr = &syscall.SysProcAttr{Foreground: true} // Ctrl-C then interrupts only the editor
 	if err := errors.Join(editor.Run(), termios.TakeForeground(os.Stdin)); err != nil {
 		log.Fatal(err)
 	}
@@ -124,11 +168,16 @@ func ExampleTakeForeground() {
 	defer func() { _ = mode.Restore() }()
 }
 
-// Read a password without echo, or from a pipe.
+// Read a password without showing it, or read it from a pipe.
+//
+// A terminal limits the length of a line. Linux keeps the first 4095 bytes and
+// drops the rest without an error, so take longer secrets from a pipe or a file.
 func ExampleEnter_password() {
 	if termios.IsTerminal(os.Stdin) {
 		mode, err := termios.Enter(os.Stdin, func(t *termios.Termios) {
-			t.Lflag = t.Lflag&^termios.ECHO | termios.ECHONL
+			// Besides turning echo off, turn on what makes Enter, Backspace and
+			// Ctrl-C work: an earlier program may have left the terminal raw.
+			_ = t.Set("-echo echonl icanon isig icrnl -inlcr -igncr opost onlcr") // valid on every system
 		})
 		if err != nil {
 			log.Fatal(err)
@@ -137,39 +186,56 @@ func ExampleEnter_password() {
 		mode.HandleSignals()
 		fmt.Fprint(os.Stderr, "Password: ")
 	}
-	if lines := bufio.NewScanner(os.Stdin); lines.Scan() {
-		fmt.Println(len(lines.Text()), "bytes")
+	lines := bufio.NewScanner(os.Stdin)
+	if !lines.Scan() {
+		log.Print("no password: ", cmp.Or(lines.Err(), io.EOF))
+		return
 	}
+	fmt.Println(len(lines.Text()), "bytes")
 }
 
-// Wait for a key, but not for ever. A Read on os.Stdin cannot be cancelled, and
-// making that non-blocking would affect the shell too.
+// Wait for a key until a context is done. A Read on os.Stdin cannot be cancelled,
+// and making os.Stdin non-blocking would also affect the shell. So open the
+// terminal a second time, which gives a file that supports deadlines.
 func ExampleName_cancelRead() {
+	var keyboard *os.File
 	path, err := termios.Name(os.Stdin)
-	if err != nil {
-		log.Fatal(err)
+	if err == nil {
+		keyboard, err = termios.Open(path)
 	}
-	keyboard, err := termios.Open(path)
+	if err != nil { // after su, for example, the device belongs to another user
+		keyboard, err = termios.Open("/dev/tty")
+	}
 	if err != nil {
 		log.Fatal(err)
 	}
 	defer func() { _ = keyboard.Close() }()
+	if err := keyboard.SetReadDeadline(time.Time{}); err != nil {
+		log.Fatal(err) // on macOS, /dev/tty has no deadlines
+	}
 	mode, err := termios.Enter(keyboard, termios.Cfmakecbreak)
 	if err != nil {
 		log.Fatal(err)
 	}
 	defer func() { _ = mode.Restore() }()
+	mode.HandleSignals()
 
 	ctx, cancel := context.WithTimeout(context.Background(), 3*time.Second)
 	defer cancel()
-	defer context.AfterFunc(ctx, func() { _ = keyboard.SetReadDeadline(time.Now()) })()
+	stop := context.AfterFunc(ctx, func() { _ = keyboard.SetReadDeadline(time.Now()) })
+	defer stop()
 	key := make([]byte, 1)
 	n, err := keyboard.Read(key)
 	fmt.Printf("%q %v\n", key[:n], err)
 }
 
-// Read one key.
+// Read one key in raw mode.
 func ExampleEnter() {
+	// Check the output too. In "program | less", the pager is using the terminal,
+	// and each program would overwrite the other's settings.
+	if !termios.IsTerminal(os.Stdin) || !termios.IsTerminal(os.Stdout) {
+		log.Fatal("standard input and output must be a terminal")
+	}
 	mode, err := termios.Enter(os.Stdin, termios.Cfmakeraw)
 	if err != nil {
 		log.Fatal(err)
@@ -183,8 +249,8 @@ func ExampleEnter() {
 	fmt.Printf("%q\n", key)
 }
 
-// Configure the serial port named on the command line. Starting from the zero
-// value leaves nothing of what its last user set.
+// Configure the serial port named on the command line. Start from a zero Termios,
+// so that no setting of the program that last used the port remains.
 func ExampleApply() {
 	port, err := termios.Open(os.Args[1])
 	if err != nil {
@@ -218,7 +284,7 @@ func ExampleClose() {
 	}
 }
 
-// Let the kernel time a read out, as C code does.
+// Time a Read out with VMIN and VTIME, as C code does. That needs blocking mode.
 func ExampleSetBlocking() {
 	master, port, err := termios.OpenPTY() // or a port from Open
 	if err != nil {
@@ -252,7 +318,7 @@ func ExampleSetModemLines() {
 	}
 }
 
-// Report the carrier as it comes and goes.
+// Report each change of the carrier detect line.
 func ExampleWaitModem() {
 	port, err := termios.Open(os.Args[1])
 	if err != nil {
@@ -267,7 +333,7 @@ func ExampleWaitModem() {
 	}
 }
 
-// Keep off a port that another tool is using.
+// Refuse to use a port that another program has locked.
 func ExampleTryLock() {
 	port, err := termios.Open(os.Args[1])
 	if err != nil {
@@ -280,7 +346,7 @@ func ExampleTryLock() {
 	}
 }
 
-// Give output a second to leave, and discard it otherwise.
+// Wait up to a second for output to be sent, and discard what is left.
 func ExampleDrainContext() {
 	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
 	defer cancel()
@@ -293,7 +359,8 @@ func ExampleDrainContext() {
 	}
 }
 
-// Look before changing the terminal, so as not to be stopped by SIGTTOU.
+// Check that the program is in the foreground before changing the terminal. A
+// background job that changes it is stopped by SIGTTOU.
 func ExampleGetForegroundGroup() {
 	own, _ := unix.Getpgid(0)
 	if group, err := termios.GetForegroundGroup(os.Stdin); err == nil && group != own {

@@ -5,8 +5,12 @@ package termios_test
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
+	"os/exec"
 	"runtime"
+	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -180,4 +184,250 @@ func TestSelectorsBecomeRequests(t *testing.T) {
 		Equal(t, "request for "+when.String(), tty.SetRequest(tiocseta, int(when)), want)
 	}
 	Equal(t, "TCSAFLUSH", termios.TCSAFLUSH, unix.TCSAFLUSH)
+}
+
+// The remaining tests run the Examples that people copy. They are in this package
+// because no other can call an Example.
+
+const exampleVariable = "TERMIOS_TEST_EXAMPLE"
+
+func TestMain(m *testing.M) {
+	switch os.Getenv(exampleVariable) {
+	case "":
+		os.Exit(m.Run())
+	case "password":
+		ExampleEnter_password()
+	case "key":
+		ExampleEnter()
+	case "master":
+		ExampleOpenMaster()
+	case "cancel":
+		ExampleName_cancelRead()
+	case "cancel as another user":
+		MustDo(os.Stdin.Chmod(0)) // has the same effect for a user who is not root
+		if os.Getuid() == 0 {
+			MustDo(syscall.Setuid(65534))
+		}
+		ExampleName_cancelRead()
+	}
+	if termios.IsTerminal(os.Stdout) {
+		// Stay, because the BSDs revoke the terminal when its session leader exits.
+		fmt.Print("returned")
+		time.Sleep(Patience)
+	}
+}
+
+func example(name string) *exec.Cmd {
+	cmd := exec.Command(Must(os.Executable()))
+	if Emulator != "" {
+		cmd = exec.Command(Emulator, cmd.Path)
+	}
+	cmd.Env = append(os.Environ(), exampleVariable+"="+name, "GORACE=atexit_sleep_ms=0")
+	return cmd
+}
+
+// startOn starts cmd in a session of its own, and reports its exit.
+func startOn(t *testing.T, slave *os.File, cmd *exec.Cmd) <-chan error {
+	t.Helper()
+	cmd.Stdin = slave
+	if cmd.Stdout == nil {
+		cmd.Stdout, cmd.Stderr = slave, slave
+	}
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
+	Check(t, cmd.Start())
+	t.Cleanup(func() { _ = cmd.Process.Kill() })
+	return Start(cmd.Wait)
+}
+
+func TestPasswordExample(t *testing.T) {
+	t.Parallel()
+	prompt := func(t *testing.T, left func(*termios.Termios)) (master, slave *os.File, before unix.Termios, exit <-chan error) {
+		master, slave = OpenPTY(t)
+		Change(t, slave, left)
+		before, exit = KernelState(t, slave), startOn(t, slave, example("password"))
+		Expect(t, master, "Password: ")
+		return master, slave, before, exit
+	}
+	for name, left := range map[string]func(*termios.Termios){
+		"sane":        func(*termios.Termios) {},
+		"raw":         termios.Cfmakeraw,
+		"-icrnl":      func(s *termios.Termios) { s.Iflag &^= termios.ICRNL },
+		"igncr inlcr": func(s *termios.Termios) { s.Iflag |= termios.IGNCR | termios.INLCR },
+	} {
+		t.Run(name, func(t *testing.T) {
+			master, slave, before, _ := prompt(t, left)
+			Write(t, master, "abc\r")
+			Expect(t, master, "\r\n3 bytes\r\nreturned")
+			Equal(t, "settings", KernelState(t, slave), before)
+		})
+		t.Run(name+" Ctrl-C", func(t *testing.T) {
+			master, _, _, exit := prompt(t, left)
+			Write(t, master, "ab\x03")
+			Check(t, master.SetReadDeadline(time.Time{}))
+			go func() { _, _ = io.Copy(io.Discard, master) }() // unread output holds up an exit on the BSDs
+			Equal(t, "exit", fmt.Sprint(Await(t, exit)), "signal: interrupt")
+		})
+	}
+	t.Run("Ctrl-D", func(t *testing.T) {
+		master, _, _, _ := prompt(t, termios.Cfmakeraw)
+		Write(t, master, "\x04")
+		ExpectSoon(t, master, "no password: EOF")
+	})
+	long := strings.Repeat("x", 5000)
+	t.Run("long line", func(t *testing.T) {
+		LinuxOnly(t, "each kernel has a limit of its own")
+		master, _, _, _ := prompt(t, termios.Cfmakeraw)
+		Write(t, master, long+"\r")
+		Expect(t, master, "\r\n4095 bytes")
+	})
+	t.Run("pipe", func(t *testing.T) {
+		cmd := example("password")
+		cmd.Stdin = strings.NewReader(long + "\n")
+		Equal(t, "output", Succeed(t, cmd), "5000 bytes\n")
+	})
+}
+
+func TestCancelReadExample(t *testing.T) {
+	t.Parallel()
+	for _, name := range []string{"cancel", "cancel as another user"} {
+		for key, want := range map[string]string{"k": `"k" <nil>`, "": "i/o timeout"} {
+			t.Run(name+"/"+key, func(t *testing.T) {
+				t.Parallel()
+				master, slave := OpenPTY(t)
+				before := KernelState(t, slave)
+				startOn(t, slave, example(name))
+				if runtime.GOOS == "darwin" && name != "cancel" {
+					ExpectSoon(t, master, os.ErrNoDeadline.Error())
+					return
+				}
+				Eventually(t, "the mode is entered", func() bool { return KernelState(t, slave).Lflag&unix.ICANON == 0 })
+				if key != "" {
+					Write(t, master, key)
+				}
+				ExpectSoon(t, master, want+"\r\nreturned")
+				Equal(t, "settings", KernelState(t, slave), before)
+			})
+		}
+	}
+}
+
+func TestKeyExample(t *testing.T) {
+	t.Parallel()
+	t.Run("on a terminal", func(t *testing.T) {
+		master, slave := OpenPTY(t)
+		startOn(t, slave, example("key"))
+		Eventually(t, "the mode is entered", func() bool { return KernelState(t, slave).Lflag&unix.ICANON == 0 })
+		Write(t, master, "k")
+		Expect(t, master, `"k"`+"\r\n")
+	})
+	t.Run("piped into a pager", func(t *testing.T) {
+		_, slave := OpenPTY(t)
+		var pager strings.Builder
+		cmd := example("key")
+		cmd.Stdout, cmd.Stderr = &pager, &pager
+		Equal(t, "exit", fmt.Sprint(Await(t, startOn(t, slave, cmd))), "exit status 1")
+		Equal(t, "reason in "+pager.String(), strings.Contains(pager.String(), "must be a terminal"), true)
+	})
+}
+
+func TestOpenMasterExample(t *testing.T) {
+	t.Parallel()
+	if runtime.GOOS == "openbsd" {
+		t.Skip("a master here reads EOF until its slave is open")
+	}
+	cmd := example("master")
+	out := Must(cmd.StdoutPipe())
+	Check(t, cmd.Start())
+	defer func() { _, _ = cmd.Process.Kill(), cmd.Wait() }()
+	var path, line string
+	Check(t, ErrorOf(fmt.Fscanf(out, "waiting for a line on %s\n", &path)))
+	slave, err := os.OpenFile(path, os.O_RDWR|unix.O_NOCTTY, 0)
+	Check(t, err)
+	defer func() { _ = slave.Close() }()
+	Write(t, slave, "hi\n")
+	Check(t, Await(t, Start(func() error { return ErrorOf(fmt.Fscan(out, &line)) })))
+	Equal(t, "line", strings.Replace(line, `\r`, "", 1), `"hi\n"`)
+}
+
+// A slowScreen stalls in its first Write for longer than macOS keeps unread output.
+type slowScreen struct{ shown []byte }
+
+func (s *slowScreen) Write(p []byte) (int, error) {
+	if len(s.shown) == 0 {
+		time.Sleep(time.Second)
+	}
+	s.shown = append(s.shown, p...)
+	return len(p), nil
+}
+
+// endlessKeys types lines until io.Copy's destination refuses them.
+type endlessKeys struct {
+	io.Reader
+	ended chan error
+}
+
+func (k endlessKeys) WriteTo(w io.Writer) (_ int64, err error) {
+	for lines := strings.Repeat("123456789\n", 10_000); err == nil; {
+		_, err = io.WriteString(w, lines)
+	}
+	k.ended <- err
+	return 0, err
+}
+
+func TestChildExample(t *testing.T) {
+	t.Parallel()
+	run := func(t *testing.T, script string, keys io.Reader, screen io.Writer) error {
+		t.Helper()
+		cmd := exec.Command("sh", "-c", script)
+		return Await(t, Start(func() error { return runOnPTY(cmd, keys, screen) }))
+	}
+	shown := func(t *testing.T, script, keys string) string {
+		t.Helper()
+		var screen strings.Builder
+		Check(t, run(t, script, strings.NewReader(keys), &screen))
+		return screen.String()
+	}
+	t.Run("a daemon stays behind", func(t *testing.T) {
+		if runtime.GOOS == "freebsd" {
+			t.Skip("FreeBSD discards unread output at the exit if a daemon has the slave open")
+		}
+		file := t.TempDir() + "/pid"
+		Equal(t, "output", shown(t, "set -m; sleep 60 & echo $! >'"+file+"'; echo hi", ""), "hi\r\n")
+		var pid int
+		Check(t, ErrorOf(fmt.Sscan(string(Must(os.ReadFile(file))), &pid)))
+		Check(t, unix.Kill(pid, unix.SIGKILL)) // fails if the recipe waited for its end
+	})
+	t.Run("a daemon keeps writing", func(t *testing.T) {
+		Check(t, run(t, "set -m; while echo more; do :; done & echo hi", strings.NewReader(""), io.Discard))
+	})
+	t.Run("unread keys", func(t *testing.T) {
+		keys := endlessKeys{ended: make(chan error, 1)}
+		Check(t, run(t, "exit 0", keys, io.Discard))
+		Equal(t, "the write failed", Await(t, keys.ended) != nil, true)
+	})
+	t.Run("slow screen", func(t *testing.T) {
+		if runtime.GOOS == "freebsd" {
+			t.Skip("FreeBSD discards output that nobody reads for a second")
+		}
+		var screen slowScreen
+		Check(t, run(t, "echo first; sleep 0.1; echo last", strings.NewReader(""), &screen))
+		Equal(t, "output", string(screen.shown), "first\r\nlast\r\n")
+	})
+	t.Run("much output", func(t *testing.T) {
+		got := shown(t, "i=0; while [ $i -lt 2000 ]; do echo 0123456789012345678901234567; i=$((i+1)); done", "")
+		Equal(t, "bytes", len(got), 2000*30)
+	})
+	t.Run("Backspace", func(t *testing.T) {
+		if new(termios.Termios).Set("iutf8") != nil {
+			t.Skip("this system has no IUTF8")
+		}
+		got := shown(t, `read line; echo "[$line]"`, "a\u00e9\x7fb\r")
+		Equal(t, "line", got[strings.Index(got, "[")+1:], "ab]\r\n")
+	})
+	t.Run("errors", func(t *testing.T) {
+		Equal(t, "exit", fmt.Sprint(run(t, "exit 3", strings.NewReader(""), io.Discard)), "exit status 3")
+		_, broken := io.Pipe()
+		Check(t, broken.Close())
+		WantError(t, "broken screen", run(t, "while echo more; do :; done", strings.NewReader(""), broken), io.ErrClosedPipe)
+	})
 }

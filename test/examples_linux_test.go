@@ -46,6 +46,16 @@ func TestExamplePrograms(t *testing.T) {
 		Eventually(t, "the terminal is restored", func() bool { return KernelState(t, slave) == cooked })
 	})
 
+	t.Run("keys into a pipe", func(t *testing.T) {
+		_, slave := OpenPTY(t)
+		cmd := command("keys")
+		cmd.Stdin = slave
+		var out []byte
+		err := Await(t, Start(func() (err error) { out, err = cmd.CombinedOutput(); return err }))
+		Equal(t, "failed", err != nil, true)
+		Equal(t, "output", string(out), "keys: standard output is not a terminal\n")
+	})
+
 	t.Run("miniterm", func(t *testing.T) {
 		master, slave := OpenPTY(t)
 		peer, device := OpenPTY(t)

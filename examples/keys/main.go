@@ -1,7 +1,7 @@
 //go:build unix
 
-// Keys shows the bytes that each key sends. Ctrl-Z suspends it, q or Ctrl-C
-// quits, and the terminal is restored even if it is killed.
+// Keys shows the bytes that each key sends. Ctrl-Z suspends it, and q or Ctrl-C
+// quits. It restores the terminal also when a signal such as SIGTERM ends it.
 package main
 
 import (
@@ -9,8 +9,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
-	"syscall"
 
 	"github.com/termios/termios"
 )
@@ -28,15 +26,18 @@ func run() (err error) {
 	if !termios.IsTerminal(os.Stdin) {
 		return errors.New("standard input is not a terminal")
 	}
+	// In "keys | less", the two programs would overwrite each other's settings.
+	if !termios.IsTerminal(os.Stdout) {
+		return errors.New("standard output is not a terminal")
+	}
 	mode, err := termios.Enter(os.Stdin, termios.Cfmakeraw)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, mode.Restore()) }()
 	mode.HandleSignals()
-	signal.Ignore(syscall.SIGPIPE) // a closed pipe must not skip the Restore
 
-	// Raw mode does not add the \r to a line.
+	// In raw mode the terminal does not turn \n into \r\n.
 	fmt.Print("Press keys. Ctrl-Z suspends; q or Ctrl-C quits.\r\n")
 	buf := make([]byte, 64)
 	for {

@@ -1,8 +1,8 @@
 //go:build unix
 
 // Loopback opens a pty pair, sets raw mode at 250000 bit/s, passes every byte
-// value both ways, and restores the settings. Where a pty cannot have that rate,
-// it says so and takes a standard one.
+// value both ways, and restores the settings. On a system whose ptys refuse that
+// rate, it says so and uses 38400.
 package main
 
 import (

@@ -5,6 +5,8 @@
 //	miniterm DEVICE [SPEED [FRAME]]
 //
 // The default is 115200 8N1. Further words of stty, such as crtscts, may follow.
+// To keep a log, pipe the output to tee. Do not pipe it to a pager, which would
+// compete for the terminal.
 package main
 
 import (
@@ -57,7 +59,7 @@ func run(device, words string) (err error) {
 	}
 	defer func() { err = errors.Join(err, mode.Restore()) }()
 	mode.HandleSignals()
-	signal.Ignore(syscall.SIGPIPE) // a closed pipe must not skip the Restore
+	signal.Ignore(syscall.SIGPIPE) // else a closed pipe would end the program without Restore
 
 	done := make(chan error, 2)
 	go func() { done <- send(port) }()
@@ -69,7 +71,7 @@ func configure(port *os.File, words string) (termios.Termios, error) {
 	if err := termios.TryLock(port); err != nil && !errors.Is(err, errors.ErrUnsupported) {
 		return termios.Termios{}, err
 	}
-	var t termios.Termios // not the port's, which hold what its last user left
+	var t termios.Termios // start from zero, so that nothing remains of the port's last use
 	t.MakeRaw()
 	if err := errors.Join(t.Set("115200 8N1 cread clocal hupcl start ^Q stop ^S"), t.Set(words)); err != nil {
 		return t, err
@@ -85,7 +87,7 @@ func send(port *os.File) error {
 			return err
 		}
 		keys, _, quit := bytes.Cut(buf[:n], []byte{quitKey})
-		// The deadline keeps the quit key working on a stalled line.
+		// Without a deadline, flow control could block this loop, and the quit key with it.
 		if err := port.SetWriteDeadline(time.Now().Add(10 * time.Second)); err != nil {
 			return err
 		}
@@ -107,7 +109,7 @@ func receive(port *os.File) error {
 	return errors.New(port.Name() + " was disconnected")
 }
 
-// hangUp gives queued output a second.
+// hangUp closes the port, after waiting up to a second for queued output to be sent.
 func hangUp(port *os.File) error {
 	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
 	defer cancel()

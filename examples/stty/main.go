@@ -4,8 +4,8 @@
 //
 //	stty [-F DEVICE] [WORD...]
 //
-// Without -F it works on standard input. With words it applies all of them or
-// none; without, it prints the settings.
+// Without -F it works on standard input. Without words it prints the settings.
+// With words it applies all of them, or none if the terminal refuses one.
 package main
 
 import (
@@ -26,7 +26,7 @@ func main() {
 	}
 }
 
-// run does without package flag, which would take -echo for an option.
+// run does not use package flag, which would take -echo for an option.
 func run(args []string) (err error) {
 	terminal := os.Stdin
 	switch {
