@@ -48,19 +48,19 @@ func apply(fd int, when When, want Termios, now *Termios) error {
 	if _, err := want.Unix(); err != nil {
 		return err
 	}
-	err := setAttr(fd, when, &want)
+	err := setAttr(fd, when, want)
 	switch {
 	case err == nil:
 		if err = compare(fd, when, want, now); err == nil {
 			return nil
 		}
 	case isRefusal(err):
-		got := acceptedPart(before, want, func(t Termios) bool { return !isRefusal(setAttr(fd, TCSANOW, &t)) })
+		got := acceptedPart(before, want, func(t Termios) bool { return !isRefusal(setAttr(fd, TCSANOW, t)) })
 		err = cmp.Or(rejection(want, got, "", err), err)
 	default:
 		return err
 	}
-	undoErr := setAttr(fd, TCSANOW, &before)
+	undoErr := setAttr(fd, TCSANOW, before)
 	if undoErr == nil {
 		undoErr = getAttr(fd, now)
 	}

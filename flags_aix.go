@@ -81,5 +81,4 @@ const (
 	stickParity  ControlFlags = 0
 	rtsCtsFlow   ControlFlags = 0
 	hardwareFlow ControlFlags = rtsCtsFlow
-	kernelsOwn   LocalFlags   = PENDIN | FLUSHO
 )

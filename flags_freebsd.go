@@ -75,5 +75,4 @@ const (
 	stickParity  ControlFlags = 0
 	rtsCtsFlow   ControlFlags = CRTSCTS
 	hardwareFlow ControlFlags = CRTSCTS | CDTR_IFLOW | CDSR_OFLOW | CCAR_OFLOW
-	kernelsOwn   LocalFlags   = PENDIN | FLUSHO | EXTPROC
 )

@@ -87,5 +87,4 @@ const (
 	stickParity  ControlFlags = CMSPAR
 	rtsCtsFlow   ControlFlags = CRTSCTS
 	hardwareFlow ControlFlags = rtsCtsFlow
-	kernelsOwn   LocalFlags   = PENDIN | FLUSHO | EXTPROC
 )

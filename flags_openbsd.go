@@ -62,5 +62,4 @@ const (
 	stickParity  ControlFlags = 0
 	rtsCtsFlow   ControlFlags = CRTSCTS
 	hardwareFlow ControlFlags = CHWFLOW
-	kernelsOwn   LocalFlags   = PENDIN | FLUSHO | EXTPROC
 )

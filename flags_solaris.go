@@ -92,5 +92,4 @@ const (
 	stickParity  ControlFlags = 0
 	rtsCtsFlow   ControlFlags = CRTSCTS | CRTSXOFF
 	hardwareFlow ControlFlags = rtsCtsFlow
-	kernelsOwn   LocalFlags   = PENDIN | FLUSHO
 )

@@ -3,11 +3,7 @@
 package termios
 
 import (
-	"runtime"
-	"unsafe"
-
 	"github.com/termios/termios/internal/bsd"
-	"github.com/termios/termios/internal/tty"
 	"golang.org/x/sys/unix"
 )
 
@@ -37,52 +33,3 @@ func (t *Termios) toKernel(k *unix.Termios) error {
 }
 
 func checkSpeed(s Speed) error { return bsd.CheckSpeedFits(uint32(s), unix.Termios{}.Ospeed) }
-
-func getAttr(fd int, t *Termios) error {
-	k, err := bsdPort(fd).Get()
-	if err == nil {
-		t.fromKernel(&k)
-	}
-	return err
-}
-
-func setAttr(fd int, when When, t *Termios) error {
-	var k unix.Termios
-	soft := when&TCSASOFT != 0
-	if err := t.toKernel(&k); err != nil && !soft {
-		return err
-	}
-	bsd.Prepare(&k, soft)
-	if runtime.GOOS != "freebsd" && t.Lflag&ICANON != 0 && when&^TCSASOFT != TCSAFLUSH {
-		now, err := bsdPort(fd).Get()
-		if err != nil {
-			return err
-		}
-		bsd.KeepTypedInput(&k, &now)
-	}
-	if runtime.GOOS == "darwin" || runtime.GOOS == "ios" {
-		return bsd.SetOnMac(bsdPort(fd), when, k)
-	}
-	return bsdPort(fd).Set(when, k)
-}
-
-// A bsdPort makes the requests that package bsd decides on.
-type bsdPort int
-
-func (fd bsdPort) Get() (k unix.Termios, err error) {
-	err = tty.IoctlTermios(int(fd), unix.TIOCGETA, &k)
-	return k, err
-}
-
-func (fd bsdPort) Set(when When, k unix.Termios) error {
-	set := func() error { return tty.IoctlTermios(int(fd), tty.SetRequest(unix.TIOCSETA, int(when)), &k) }
-	if when&^TCSASOFT == TCSANOW {
-		return set()
-	}
-	return tty.WhileDraining(set)
-}
-
-func (fd bsdPort) SetSpeed(rate uint64) error {
-	const iossiospeed = 0x80085402 // macOS's, for a 64-bit speed_t; x/sys lacks it
-	return tty.IoctlPointer(int(fd), iossiospeed, unsafe.Pointer(&rate))
-}

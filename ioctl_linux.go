@@ -1,11 +1,8 @@
 package termios
 
 import (
-	"unsafe"
-
 	"github.com/termios/termios/internal/baud"
 	"github.com/termios/termios/internal/cause"
-	"github.com/termios/termios/internal/tty"
 	"golang.org/x/sys/unix"
 )
 
@@ -45,49 +42,4 @@ func checkSpeed(s Speed) error {
 		return cause.Invalidf("speed %d is the kernel's code unix.B%d, not a rate: pass %[2]d", s, rate)
 	}
 	return nil
-}
-
-// needsTermios2 reports whether k's speeds are out of reach for TCGETS and
-// TCSETS. Only then is termios2 used: WSL 1, Android, gVisor and qemu-user
-// refuse it, and a seccomp filter may kill for it.
-func needsTermios2(k *unix.Termios) bool {
-	return tty.GetTermios2 != unix.TCGETS &&
-		(k.Cflag&unix.CBAUD == unix.BOTHER || k.Cflag&unix.CIBAUD == unix.BOTHER<<unix.IBSHIFT)
-}
-
-func getAttr(fd int, t *Termios) error {
-	var k unix.Termios
-	err := tty.ErrorOf(tty.Ioctl(uintptr(fd), unix.TCGETS, unsafe.Pointer(&k)))
-	if err == nil && needsTermios2(&k) {
-		err = tty.IoctlTermios2(fd, tty.GetTermios2, &k)
-	}
-	if err == nil {
-		t.fromKernel(&k)
-	}
-	return err
-}
-
-func setAttr(fd int, when When, t *Termios) error {
-	if when&TCSASOFT != 0 {
-		return setAttrSoft(fd, when, t)
-	}
-	var k unix.Termios
-	if err := t.toKernel(&k); err != nil {
-		return err
-	}
-	if needsTermios2(&k) {
-		return tty.IoctlTermios2(fd, tty.SetRequest(tty.SetTermios2, int(when)), &k)
-	}
-	return tty.ErrorOf(tty.Ioctl(uintptr(fd), uintptr(tty.SetRequest(unix.TCSETS, int(when))), unsafe.Pointer(&k)))
-}
-
-// setAttrSoft needs no termios2: given BOTHER, TCSETS keeps the rate in force.
-func setAttrSoft(fd int, when When, t *Termios) error {
-	var k unix.Termios
-	if err := tty.IoctlTermios(fd, unix.TCGETS, &k); err != nil {
-		return err
-	}
-	k.Iflag, k.Oflag, k.Lflag = uint32(t.Iflag), uint32(t.Oflag), uint32(t.Lflag)
-	k.Line, k.Cc = t.line, t.Cc
-	return tty.IoctlTermios(fd, tty.SetRequest(unix.TCSETS, int(when)), &k)
 }

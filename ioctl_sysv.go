@@ -6,7 +6,6 @@ import (
 	"runtime"
 
 	"github.com/termios/termios/internal/baud"
-	"github.com/termios/termios/internal/tty"
 	"golang.org/x/sys/unix"
 )
 
@@ -30,26 +29,4 @@ func (t *Termios) toKernel(k *unix.Termios) (err error) {
 func checkSpeed(s Speed) error {
 	_, err := baud.SysV(runtime.GOOS).Encode(0, uint32(s), uint32(s))
 	return err
-}
-
-func getAttr(fd int, t *Termios) error {
-	var k unix.Termios
-	err := tty.IoctlTermios(fd, unix.TCGETS, &k)
-	if err == nil {
-		t.fromKernel(&k)
-	}
-	return err
-}
-
-func setAttr(fd int, when When, t *Termios) error {
-	var k, now unix.Termios
-	err := t.toKernel(&k)
-	if when&TCSASOFT != 0 { // then neither t's Cflag nor its faults matter
-		err = tty.IoctlTermios(fd, unix.TCGETS, &now)
-		k.Cflag = now.Cflag
-	}
-	if err != nil {
-		return err
-	}
-	return tty.IoctlTermios(fd, tty.SetRequest(unix.TCSETS, int(when)), &k)
 }

@@ -3,170 +3,113 @@
 package termios
 
 import (
-	"syscall"
-
 	"github.com/termios/termios/internal/cause"
-	"github.com/termios/termios/internal/fdwatch"
-	"github.com/termios/termios/internal/job"
-	"github.com/termios/termios/internal/tty"
+	"github.com/termios/termios/internal/mode"
+	"golang.org/x/sys/unix"
 )
 
-// A Mode is a temporary change to a terminal's settings, made by [Enter]. Its
-// methods may be called from any goroutine.
+// A Mode is a temporary change to a terminal's settings, made by [Enter] and
+// undone by [Mode.Restore]. Its methods may be called from any goroutine.
 //
-// Modes on one terminal nest, however it is named: restoring the inner one
-// returns to the outer one, and restoring the outer one ends both.
+// Modes on one terminal nest, even if they were entered through different file
+// descriptors. Restoring the inner mode returns to the outer one, and restoring
+// the outer mode ends both.
 type Mode struct {
-	terminal *terminal
-	handle   handle
-	device   tty.Device     // what handle was open on
-	watch    *fdwatch.Watch // for a number that another pty could take over
-	saved    Termios
-
-	// Guarded by terminal.mu.
-	active  bool
-	handled bool  // HandleSignals was called
-	lost    error // why the mode was ended without its Restore, which is yet to hear
+	handle  handle
+	entered *mode.Mode
 }
 
-// Enter saves the terminal's settings, lets change edit a copy, and applies that
-// at once. Input typed ahead is kept.
+// Enter changes the terminal's settings until [Mode.Restore] is called. It saves
+// the current settings, lets change edit a copy, and applies the copy at once.
+// Input that the user has typed ahead is kept.
 //
 //	mode, err := termios.Enter(os.Stdin, termios.Cfmakeraw)
 //
-// A background job is stopped with SIGTTOU, unless it ignores that signal, and
-// reads the settings once it is in the foreground. If they change while change
-// runs, it is called again with the new ones.
+// Call Restore before closing the terminal. Enter does not handle any signal, so
+// call [Mode.HandleSignals] if the terminal should be restored on Ctrl-C too.
 //
-// Call [Mode.Restore] before closing the terminal. Signal handling stays as it
-// is unless the program calls [Mode.HandleSignals].
+// If the program is a background job, the kernel stops it until the user brings it
+// to the foreground, and Enter reads the settings only then. If the settings change
+// while change is running, Enter calls change again with the new ones.
 func Enter[D Descriptor](d D, change func(*Termios)) (*Mode, error) {
 	return enter(handleOf(d), change)
 }
 
 func enter(h handle, change func(*Termios)) (*Mode, error) {
-	if change == nil {
+	op := "tcgetattr"
+	switch {
+	case change == nil:
 		return nil, h.fail("enter", cause.Invalid("nil change function"))
+	case !h.direct() && h.isNil():
+		return nil, h.fail(op, h.errInvalid())
 	}
-	m := &Mode{handle: h}
-	// change is the caller's code and may do anything, so it runs with no lock
-	// held. That it changes the terminal itself must not make this loop endless.
-	const mostTries = 10
-	for try := 1; ; try++ {
-		e := entry{insist: try >= mostTries}
-		if err := h.do("tcgetattr", e.read); err != nil {
-			return nil, err
-		}
-		entered := e.found
-		change(&entered)
-		switch err := h.use(func(fd int) error { return e.commit(fd, m, &entered) }); {
-		case err != nil:
-			return nil, h.fail("tcsetattr", err)
-		case m.terminal != nil:
-			return m, nil
-		}
-	}
-}
-
-// An entry is one try at entering a mode.
-type entry struct {
-	controlling bool
-	background  bool // and allowed to go ahead
-	insist      bool // go on even if found is out of date
-	found       Termios
-}
-
-func (e *entry) read(fd int) (err error) {
-	if e.controlling = job.Controls(fd); e.controlling {
-		if e.background, err = job.AwaitForeground(fd); err != nil {
-			return err
-		}
-	}
-	return getAttr(fd, &e.found)
-}
-
-// commit enters m, unless what read saw no longer holds.
-func (e *entry) commit(fd int, m *Mode, entered *Termios) (err error) {
-	if m.device, err = tty.DeviceOf(fd); err != nil {
-		return err
-	}
-	key := terminalKey{device: m.device.Terminal(fd)}
-	if e.controlling {
-		key = controllingKey()
-	}
-	t := lockTerminal(key)
-	defer t.unlock()
-	t.dropLost()
-	return t.unstoppable(func(bool) error {
-		if !e.background && t.inBackground(fd) {
-			return nil
-		}
-		if t.away && !e.background {
-			_ = t.comeBack(fd) // a failure shows again below
-		}
-		if err := getAttr(fd, &m.saved); err != nil || !sameSettings(m.saved, e.found) && !e.insist {
-			return err
-		}
-		if err := setAttr(fd, TCSANOW, entered); err != nil {
-			return err
-		}
-		if t.wanted = *entered; e.controlling {
-			_ = getAttr(fd, &t.wanted) // as the driver has it
-		} else if !m.handle.isFile {
-			m.watch = fdwatch.Start(fd)
-		}
-		m.terminal, m.active, t.modes = t, true, append(t.modes, m)
-		return nil
+	entered, err := mode.Enter(mode.Descriptor{File: h.file, Number: h.number}, func(k unix.Termios) (unix.Termios, error) {
+		op = "tcsetattr"
+		t := FromUnix(k)
+		change(&t)
+		return t.Unix()
 	})
+	if err != nil {
+		return nil, h.fail(op, err)
+	}
+	return &Mode{h, entered}, nil
 }
 
-// Restore puts back exactly the settings that [Enter] found, without waiting
-// for output or discarding input. Further calls do nothing, and neither does a
-// call on the nil Mode of a failed Enter.
+// Restore ends the mode and puts back exactly the settings that [Enter] found. It
+// neither waits for output nor discards input. Calling it again does nothing, and
+// neither does calling it on the nil Mode that a failed Enter returns.
 //
-// It never stops its caller. In a background job it restores only if the
-// terminal still holds exactly what the mode set; otherwise the shell has taken
-// over, and Restore just ends the mode.
+// Restore is safe to call in a background job. It never stops the job, and it leaves
+// the terminal alone if the shell or another program has changed the settings since.
+// docs/terminal.md has the exact rules.
 //
-// If the descriptor has been closed, it fails and touches nothing, even if the
-// number is in use again. After a failure on a terminal that is still there, the
-// mode stays active and Restore can be tried again.
+// If the file descriptor has been closed, Restore fails and changes nothing, even if
+// the number has been reused. If it fails although the terminal is still there, the
+// mode stays active and Restore can be called again.
 func (m *Mode) Restore() error {
-	if m == nil || m.terminal == nil {
+	if m == nil || m.entered == nil {
 		return nil
 	}
-	t := m.terminal
-	t.lock()
-	defer t.unlock()
-	if m.active {
-		err := t.restore(m)
-		if err == nil || !t.dropIfLost(m) {
-			return m.handle.report("tcsetattr", err)
-		}
-	}
-	err := m.lost
-	m.lost = nil
-	return err
+	return m.handle.report("tcsetattr", m.entered.Restore())
 }
 
-// use runs call on m's descriptor, if that is still the terminal it was.
-func (m *Mode) use(call func(fd int) error) error {
-	return m.handle.use(func(fd int) error {
-		device, err := tty.DeviceOf(fd)
-		if err != nil {
-			return err
-		}
-		if device != m.device || m.watch.Closed() {
-			return cause.New("the descriptor was closed and has been reused", syscall.EBADF)
-		}
-		return call(fd)
-	})
+// HandleSignals keeps the terminal usable for a program that has no signal handlers
+// of its own. Until the mode is restored:
+//
+//   - SIGINT, SIGTERM, SIGHUP and SIGQUIT restore every active Mode, and then end
+//     the process as they would have without this call.
+//   - SIGCONT applies the mode again once the job is in the foreground, because the
+//     shell may have reset the terminal while the job was stopped. This concerns
+//     only a mode on the controlling terminal.
+//
+// A program that handles these signals with [os/signal.Notify] should call
+// [Mode.Restore] from its handler instead. If it does both, it receives each signal
+// twice and keeps running with its modes restored. A signal that is being ignored
+// stays ignored.
+//
+// Nothing restores the terminal after SIGKILL, [os.Exit], or a panic in a goroutine
+// other than the one that deferred Restore.
+func (m *Mode) HandleSignals() {
+	if m != nil && m.entered != nil {
+		m.entered.HandleSignals()
+	}
 }
 
-func (m *Mode) end() {
-	m.active = false
-	m.watch.Stop()
-	if m.handled {
-		changeWatchers(-1, 0)
+// Suspend does what Ctrl-Z does, for a program whose mode has switched that key
+// off. It restores the terminal and stops the job. When the user brings the job back
+// to the foreground, Suspend applies the settings that were in force when it was
+// called and returns, and the program should redraw its screen. If modes are nested,
+// the shell gets the settings from before the outermost one.
+//
+// Suspend sends SIGTSTP to the process group, so that a pager in the same pipeline
+// can tidy up. If the program has ever caught SIGTSTP, Suspend sends SIGSTOP instead,
+// so a handler for SIGTSTP can call it.
+//
+// Where there is no shell to continue the job, as under "ssh -t host program",
+// Suspend returns without stopping. docs/terminal.md describes the rare cases.
+func (m *Mode) Suspend() error {
+	if m == nil || m.entered == nil {
+		return cause.Invalid("nil *Mode")
 	}
+	return m.handle.report("suspend", m.entered.Suspend())
 }

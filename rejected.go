@@ -8,6 +8,7 @@ import (
 
 	"github.com/termios/termios/internal/cause"
 	"github.com/termios/termios/internal/stty"
+	"github.com/termios/termios/internal/tty"
 )
 
 // A RejectedError reports that a driver ignored or altered part of a request.
@@ -60,7 +61,7 @@ func refusals(want, got Termios) []string {
 		compareSpeed("input speed", want.inputSpeed(), got.inputSpeed())
 		compareSpeed("output speed", want.Ospeed, got.Ospeed)
 	}
-	want.Lflag &^= kernelsOwn
-	got.Lflag &^= kernelsOwn
+	want.Lflag &^= tty.KernelsOwn
+	got.Lflag &^= tty.KernelsOwn
 	return append(list, stty.Differences(want.settings(), got.settings())...)
 }

@@ -60,15 +60,30 @@ func errSelector(w When) error {
 // to [SetAttr] restores the terminal exactly, at any speed.
 func GetAttr[D Descriptor](d D) (t Termios, err error) {
 	h := handleOf(d)
-	switch { // use would do the same, at a cost that the benchmark shows
+	var k unix.Termios
+	switch { // h.use would do the same, at a cost that the benchmark shows
 	case h.direct():
-		err = getAttr(h.number, &t)
+		err = tty.GetAttr(h.number, &k)
 	case !h.isNil():
-		err = tty.Control(h.file, func(fd int) error { return getAttr(fd, &t) })
+		err = tty.Control(h.file, func(fd int) error { return tty.GetAttr(fd, &k) })
 	default:
 		err = h.errInvalid()
 	}
-	return t, h.report("tcgetattr", err)
+	if err != nil {
+		return t, h.fail("tcgetattr", err)
+	}
+	t.fromKernel(&k)
+	return t, nil
+}
+
+// getAttr is GetAttr for a call that has already resolved its descriptor.
+func getAttr(fd int, t *Termios) error {
+	var k unix.Termios
+	err := tty.GetAttr(fd, &k)
+	if err == nil {
+		t.fromKernel(&k)
+	}
+	return err
 }
 
 // SetAttr changes the terminal's settings. It is tcsetattr in C.
@@ -83,19 +98,42 @@ func GetAttr[D Descriptor](d D) (t Termios, err error) {
 //
 // A background job that calls it on its controlling terminal is stopped with
 // SIGTTOU; see [GetForegroundGroup].
-func SetAttr[D Descriptor](d D, when When, t Termios) (err error) {
+func SetAttr[D Descriptor](d D, when When, t Termios) error {
 	h := handleOf(d)
+	var k unix.Termios
+	err := t.toRequest(when, &k)
 	switch {
-	case !when.valid():
-		err = errSelector(when)
+	case err != nil:
 	case h.direct():
-		err = setAttr(h.number, when, &t)
+		err = tty.SetAttr(h.number, int(when), &k)
 	case !h.isNil():
-		err = tty.Control(h.file, func(fd int) error { return setAttr(fd, when, &t) })
+		err = tty.Control(h.file, func(fd int) error { return tty.SetAttr(fd, int(when), &k) })
 	default:
 		err = h.errInvalid()
 	}
 	return h.report("tcsetattr", err)
+}
+
+// setAttr is SetAttr for a call that has already resolved its descriptor.
+func setAttr(fd int, when When, t Termios) error {
+	var k unix.Termios
+	if err := t.toRequest(when, &k); err != nil {
+		return err
+	}
+	return tty.SetAttr(fd, int(when), &k)
+}
+
+// toRequest checks the arguments of SetAttr and converts t to the kernel's form.
+// It first clears the fields of t that TCSASOFT leaves out, so that they cannot
+// cause an error.
+func (t *Termios) toRequest(when When, k *unix.Termios) error {
+	if !when.valid() {
+		return errSelector(when)
+	}
+	if when&TCSASOFT != 0 {
+		t.Cflag, t.Ispeed, t.Ospeed, t.unread = 0, 0, 0, unreadSpeeds{}
+	}
+	return t.toKernel(k)
 }
 
 // IsTerminal reports whether d is an open terminal. It is isatty in C.

@@ -55,7 +55,9 @@ func TestFirstKillEndsACancellableRead(t *testing.T) {
 	})
 }
 
-func TestFirstKillEndsAJobInAnyCall(t *testing.T) {
+// The kernel restarts the call when kill continues the job, and may stop the job
+// again before its handler has run.
+func TestKilledJobInAnyCallEndsAtTheNextFg(t *testing.T) {
 	t.Parallel()
 	for _, call := range []string{"raw", "suspend", "set:-isig", "flush"} {
 		for _, handler := range []string{"handle", "on-term"} {
@@ -66,8 +68,13 @@ func TestFirstKillEndsAJobInAnyCall(t *testing.T) {
 					sh.ctrlZ()
 					sh.run("bg")
 					sh.awaitStop()
-					sh.kill()
-					sh.awaitEnd(pid)
+					if sh.kill(); call == "suspend" { // which waits outside the kernel
+						sh.awaitEnd(pid)
+					}
+					Eventually(sh, "the job has ended", func() bool {
+						sh.run("fg; cat </dev/null")
+						return syscall.Kill(pid, 0) == syscall.ESRCH
+					})
 				})
 			})
 		}
@@ -233,10 +240,14 @@ func TestSuspendBringsBackWhatWasInForce(t *testing.T) {
 	inRealShells(t, 1, func(sh *realShell) { sh.suspends("$P" + suspendSteps) })
 }
 
-// needSignalControl skips where pure Go can neither block a signal nor learn its action.
+// hasSignalControl reports whether pure Go can block a signal and learn its action.
+func hasSignalControl() bool {
+	return !slices.Contains([]string{"openbsd", "solaris", "illumos", "aix"}, runtime.GOOS)
+}
+
 func needSignalControl(t *testing.T, why string) {
 	t.Helper()
-	if slices.Contains([]string{"openbsd", "solaris", "illumos", "aix"}, runtime.GOOS) {
+	if !hasSignalControl() {
 		t.Skip(why)
 	}
 }

@@ -3,6 +3,7 @@
 package termios_test
 
 import (
+	"errors"
 	"io"
 	"os"
 	"os/exec"
@@ -25,12 +26,16 @@ type realShell struct {
 	name          string
 	master, slave *os.File
 	cooked        unix.Termios
+	cues, replies *os.File // pipes to and from its jobs, which work whoever has the terminal
 
 	mu     sync.Mutex
 	screen string // what has been shown and not yet looked at
 }
 
 const prompt = "turn> "
+
+// The jobs' ends of the pipes.
+const cueNumber, replyNumber = 3, 4
 
 // inRealShells runs a test under each shell, and repeats it for the races.
 func inRealShells(t *testing.T, rounds int, test func(*realShell)) {
@@ -60,7 +65,13 @@ func newRealShell(t *testing.T, name string) *realShell {
 	sh := &realShell{T: t, name: name}
 	sh.master, sh.slave = OpenPTY(t)
 	sh.cooked = sh.state()
+	theirCues, cues, err1 := os.Pipe()
+	replies, theirReplies, err2 := os.Pipe()
+	Check(t, errors.Join(err1, err2))
+	sh.cues, sh.replies, cmd.ExtraFiles = cues, replies, []*os.File{theirCues, theirReplies}
+	t.Cleanup(func() { Check(t, errors.Join(cues.Close(), replies.Close())) })
 	startSession(t, cmd, sh.slave)
+	Check(t, errors.Join(theirCues.Close(), theirReplies.Close()))
 	go func() { _, _ = io.Copy(sh, sh.master) }()
 	sh.shows(prompt)
 	return sh
@@ -94,6 +105,17 @@ func (sh *realShell) shows(text string) (before string) {
 func (sh *realShell) press(keys string) { Write(sh, sh.master, keys) }
 
 func (sh *realShell) state() unix.Termios { return KernelState(sh, sh.slave) }
+
+// cue lets a job go on from its step "cue".
+func (sh *realShell) cue() { Write(sh, sh.cues, "\n") }
+
+// holds checks that the terminal has these settings and keeps them.
+func (sh *realShell) holds(what string, want unix.Termios) {
+	sh.Helper()
+	Equal(sh, what, sh.state(), want)
+	time.Sleep(Moment)
+	Equal(sh, what+", a moment later", sh.state(), want)
+}
 
 // run types a command and returns what is shown until the next prompt.
 func (sh *realShell) run(command string) string {

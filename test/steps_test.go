@@ -33,19 +33,30 @@ func init() {
 }
 
 type program struct {
-	mode      *termios.Mode
+	mode      *termios.Mode // the innermost
+	outer     []*termios.Mode
 	continued chan os.Signal
 }
 
 // say writes to the terminal even in a pipeline.
 func say(args ...any) { Must(fmt.Fprint(os.Stderr, append(args, ";")...)) }
 
+func (p *program) enter(f *os.File, change func(*termios.Termios)) {
+	p.outer, p.mode = append(p.outer, p.mode), Must(termios.Enter(f, change))
+}
+
+func makeCooked(s *termios.Termios) { s.Lflag |= termios.ICANON | termios.ECHO | termios.ISIG }
+
 func (p *program) modeStep(step, value string) bool {
 	switch step {
 	case "cbreak":
-		p.mode = Must(termios.Enter(os.Stdin, termios.Cfmakecbreak))
+		p.enter(os.Stdin, termios.Cfmakecbreak)
 	case "raw":
-		p.mode = Must(termios.Enter(os.Stdin, termios.Cfmakeraw))
+		p.enter(os.Stdin, termios.Cfmakeraw)
+	case "cooked":
+		p.enter(os.Stdin, makeCooked)
+	case "reopen": // as a program does once it has read its piped input
+		MustDo(unix.Dup2(Must(unix.Open("/dev/tty", unix.O_RDWR, 0)), 0))
 	case "port":
 		port := Must(termios.Open(value))
 		p.mode = Must(termios.Enter(port, func(s *termios.Termios) { MustDo(s.SetSpeed(9600)) }))
@@ -66,6 +77,8 @@ func (p *program) modeStep(step, value string) bool {
 		p.mode.HandleSignals()
 	case "restore":
 		MustDo(p.mode.Restore())
+	case "outer": // later steps are about the mode around the last one
+		p.mode, p.outer = p.outer[len(p.outer)-1], p.outer[:len(p.outer)-1]
 	case "suspend":
 		MustDo(p.mode.Suspend())
 	case "set":
@@ -82,7 +95,7 @@ func (p *program) modeStep(step, value string) bool {
 
 // on runs react in the background at each of a signal.
 func on(sig syscall.Signal, react func()) {
-	arrived := make(chan os.Signal, 1)
+	arrived := make(chan os.Signal, 4) // a signal that finds no room is dropped
 	signal.Notify(arrived, sig)
 	go func() {
 		for range arrived {
@@ -100,10 +113,16 @@ func (p *program) signalStep(step string) bool {
 		on(syscall.SIGINT, func() { say("interrupted") })
 	case "on-tstp": // as a pager tidies up
 		on(syscall.SIGTSTP, func() { say("tidied"); MustDo(syscall.Kill(os.Getpid(), syscall.SIGSTOP)) })
+	case "catch-all":
+		signal.Notify(make(chan os.Signal, 1))
+	case "catch-tstp":
+		signal.Notify(make(chan os.Signal, 1), syscall.SIGTSTP)
 	case "ignore-ttou":
 		signal.Ignore(syscall.SIGTTOU)
 	case "pid":
 		signal.Notify(p.continued, syscall.SIGCONT)
+		fallthrough
+	case "bare-pid":
 		say("pid=", os.Getpid())
 	case "continued":
 		<-p.continued
@@ -133,6 +152,16 @@ func (p *program) otherStep(step, value string, rest []string) {
 		for inForeground() {
 			time.Sleep(time.Millisecond)
 		}
+	case "foreground":
+		for !inForeground() {
+			time.Sleep(time.Millisecond)
+		}
+	case "cue": // from realShell.cue
+		Must(unix.Read(cueNumber, make([]byte, 1)))
+	case "job": // a foreground job of one step, from which the terminal is not taken back
+		cmd := child("steps", value)
+		cmd.Stdin, cmd.SysProcAttr = os.Stdin, &syscall.SysProcAttr{Foreground: true}
+		MustDo(cmd.Run())
 	case "orphaned": // by the parent, which "spawn" names
 		for strconv.Itoa(os.Getppid()) == os.Getenv("SPAWNED_BY") {
 			time.Sleep(time.Millisecond)
@@ -140,9 +169,15 @@ func (p *program) otherStep(step, value string, rest []string) {
 	case "spawn": // the remaining steps run in a child
 		spawn(value, rest)
 	default:
-		MustDo(fmt.Errorf("unknown step %q", step))
+		if systemSteps[step] == nil {
+			MustDo(fmt.Errorf("unknown step %q", step))
+		}
+		systemSteps[step]()
 	}
 }
+
+// systemSteps are the steps that only some systems have.
+var systemSteps = map[string]func(){}
 
 // spawnOptions start a child in special ways.
 var spawnOptions = map[string]*syscall.SysProcAttr{"job": {Foreground: true}}

@@ -4,8 +4,15 @@ package fdwatch
 
 import "golang.org/x/sys/unix"
 
-// newSet needs no close-on-exec: a child does not inherit a kqueue.
-func newSet() (int, error) { return unix.Kqueue() }
+// newSet marks the kqueue close-on-exec. A forked child never inherits one, but a
+// program that replaces itself with syscall.Exec would.
+func newSet() (int, error) {
+	set, err := unix.Kqueue()
+	if err == nil {
+		unix.CloseOnExec(set)
+	}
+	return set, err
+}
 
 func control(set, fd, flags int) bool {
 	var change [1]unix.Kevent_t

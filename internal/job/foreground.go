@@ -1,8 +1,10 @@
 //go:build unix
 
-// Package job deals with job control: whose turn it is on the controlling
-// terminal, and stopping and continuing. IDs that lie outside the process's PID
-// namespace read as 0.
+// Package job deals with job control: it finds out whether this process is in the
+// foreground of its controlling terminal, and it stops the job for Suspend.
+//
+// On Linux, the ID of a process group or session outside the process's PID
+// namespace reads as 0.
 package job
 
 import (
@@ -15,49 +17,34 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// Poll is how often a job in the background looks whether it has the terminal
-// back. bash's fg sends no signal to a job that is running.
+// Poll is how often a background job checks whether it is in the foreground again.
+// It has to check, because bash's fg sends no signal to a job that is running.
 const Poll = 20 * time.Millisecond
 
-// ownGroup and Session cannot fail for the process itself.
 func ownGroup() int {
-	group, _ := unix.Getpgid(0)
+	group, _ := unix.Getpgid(0) // cannot fail for the process itself
 	return group
 }
 
 // Session returns the ID of this process's session.
 func Session() int {
-	session, _ := unix.Getsid(0)
+	session, _ := unix.Getsid(0) // cannot fail for the process itself
 	return session
 }
 
-// Controls reports whether fd is the process's controlling terminal.
-func Controls(fd int) bool {
-	// A pty's master answers too, for a session that need not be ours.
-	session, err := tty.Session(fd)
-	if err == nil && session == 0 {
-		device, err := tty.DeviceOf(fd)
-		return err == nil && !device.IsMaster()
-	}
-	return err == nil && session == Session()
-}
+func foregroundGroup(fd int) (int, error) { return tty.IoctlInt(fd, unix.TIOCGPGRP, 0) }
 
-// InBackground reports whether fd is the controlling terminal and another job
-// has it.
+// InBackground reports whether another process group is in the foreground of fd,
+// which the caller knows to be the controlling terminal.
 func InBackground(fd int) bool {
-	group, err := tty.IoctlInt(fd, unix.TIOCGPGRP, 0)
-	if err != nil {
-		return false
-	}
-	if group != ownGroup() {
-		return Controls(fd)
-	}
-	return group == 0 && Controls(fd) && readIsRefused()
+	group, err := foregroundGroup(fd)
+	return err == nil && (group != ownGroup() || group == 0 && readIsRefused())
 }
 
-// readIsRefused asks Linux whether this job is in the background, when neither
-// group has a number here: with SIGTTIN blocked, such a job cannot read even 0
-// bytes. A descriptor of its own keeps the read from waiting behind another.
+// readIsRefused asks Linux whether this job is in the background, for the case
+// that neither process group has a number in this namespace. With SIGTTIN blocked,
+// a background job cannot read even 0 bytes. The read uses a new file descriptor,
+// so that it does not wait behind another read.
 func readIsRefused() bool {
 	fd, err := unix.Open("/dev/tty", unix.O_RDONLY|unix.O_NONBLOCK|unix.O_CLOEXEC, 0)
 	if err != nil {
@@ -72,6 +59,39 @@ func readIsRefused() bool {
 	}) == unix.EIO
 }
 
+// A Turn says on what terms the process may change a terminal.
+type Turn int
+
+// The turns.
+const (
+	NoJobControl Turn = iota // the terminal is not the controlling terminal
+	Foreground
+	Background // the kernel lets the job go ahead, usually because it ignores SIGTTOU
+)
+
+// AwaitTurn has the kernel treat the process as it does for a change to the
+// terminal, without making one. A background job is stopped until it is in the
+// foreground, unless it ignores SIGTTOU, and an orphaned job gets EIO.
+func AwaitTurn(fd int) (Turn, error) {
+	if !mayControl(fd) {
+		return NoJobControl, nil
+	}
+	if !InBackground(fd) {
+		return Foreground, nil
+	}
+	switch err := tty.CheckJob(fd); {
+	case err != nil || !Controls(fd):
+		return NoJobControl, err
+	case InBackground(fd):
+		return Background, nil
+	}
+	return Foreground, nil
+}
+
+// IgnoresSIGTTOU reports whether the program has asked to change its terminal
+// from the background too, as a shell does.
+func IgnoresSIGTTOU() bool { return signals.ActionOf(unix.SIGTTOU) == signals.Ignored }
+
 // Unstoppable runs call so that SIGTTOU cannot stop it. Where that is not
 // possible, safe is false, and call must change nothing from the background.
 func Unstoppable(call func(safe bool) error) error {
@@ -80,11 +100,11 @@ func Unstoppable(call func(safe bool) error) error {
 	})
 }
 
-// TakeForeground makes the process's own group the foreground one.
+// TakeForeground makes the process's own group the foreground process group.
 func TakeForeground(fd int) error {
 	return Unstoppable(func(safe bool) error {
 		switch group := ownGroup(); {
-		case !safe && InBackground(fd):
+		case !safe && mayControl(fd) && InBackground(fd):
 			return cause.Unavailable("taking the foreground without ignoring SIGTTOU")
 		case group == 0 && Controls(fd):
 			return cause.New("the caller's process group is outside its PID namespace", unix.ESRCH)
@@ -92,43 +112,4 @@ func TakeForeground(fd int) error {
 			return tty.SetForegroundGroup(fd, group)
 		}
 	})
-}
-
-// A shell's kill continues a stopped job so that it can act on the signal. A
-// call that the kernel had stopped is restarted and stops the job again, before
-// any goroutine has run. So AwaitForeground stops the job itself, and lets it
-// run for a while before each stop.
-const (
-	runBeforeFirstStop = 200 * time.Millisecond
-	runBetweenStops    = 2 * time.Second
-)
-
-// AwaitForeground stops a background job, as changing the terminal would, and
-// returns when the change may go ahead, which for some is in the background. An
-// orphaned job gets the kernel's error.
-func AwaitForeground(fd int) (background bool, err error) {
-	for run := runBeforeFirstStop; InBackground(fd); run = runBetweenStops {
-		action := signals.ActionOf(unix.SIGTTOU)
-		switch action {
-		case signals.Ignored:
-			return true, nil
-		case signals.Unknown:
-			return leaveToKernel(fd)
-		}
-		// Counting, because time that passes while the job is stopped is no run.
-		for range run / Poll {
-			if time.Sleep(Poll); !InBackground(fd) {
-				return false, nil
-			}
-		}
-		if orphaned, err := stopBy(unix.SIGTTOU); err != nil || orphaned && action == signals.Default {
-			return leaveToKernel(fd)
-		}
-	}
-	return false, nil
-}
-
-func leaveToKernel(fd int) (background bool, err error) {
-	err = tty.CheckJob(fd)
-	return InBackground(fd), err
 }

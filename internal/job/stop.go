@@ -6,7 +6,6 @@ import (
 	"os"
 	"os/signal"
 	"sync"
-	"syscall"
 	"time"
 
 	"github.com/termios/termios/internal/signals"
@@ -14,8 +13,8 @@ import (
 )
 
 // CanSuspend reports false where it is plain that no shell would continue the
-// job: in the session leader's own group, and if whoever started the process
-// had it ignore Ctrl-Z.
+// job: in the session leader's own process group, and in a process that was
+// started with SIGTSTP ignored.
 func CanSuspend() bool {
 	if group := ownGroup(); group != 0 && group == Session() {
 		return false
@@ -23,29 +22,22 @@ func CanSuspend() bool {
 	return signals.ActionOf(unix.SIGTSTP) != signals.Ignored || signal.Ignored(unix.SIGTSTP)
 }
 
-// suspending keeps one Suspend from taking another's default action for the
-// program's own.
+// suspending keeps one Suspend from taking another's SIGCONT for its own.
 var suspending sync.Mutex
 
 // Suspend stops the job as Ctrl-Z does, and returns when this process runs again.
-// It falls back on SIGSTOP where SIGTSTP cannot be trusted to stop this process.
-func Suspend() (orphaned bool, err error) {
+// It sends SIGSTOP unless SIGTSTP is known to have its default action.
+//
+// The kernel does not stop an orphaned process group for SIGTSTP, and Suspend then
+// reports false. The kernel does not stop process 1 either, but that counts as
+// stopped, because the rest of its job is.
+func Suspend() (stopped bool, err error) {
 	suspending.Lock()
 	defer suspending.Unlock()
-	sig := unix.SIGTSTP
-	if signals.ActionOf(sig) != signals.Default {
-		if undo := signals.UseDefault(sig); undo != nil {
-			defer undo()
-		} else {
-			sig = unix.SIGSTOP
-		}
+	sig := unix.SIGSTOP
+	if signals.ActionOf(unix.SIGTSTP) == signals.Default {
+		sig = unix.SIGTSTP
 	}
-	return stopBy(sig)
-}
-
-// stopBy sends a stop signal to the job, and waits until that is over. The kernel
-// spares an orphaned group. It spares process 1 too, but not the rest of its job.
-func stopBy(sig syscall.Signal) (orphaned bool, err error) {
 	// The stop can reach this thread late, so only SIGCONT says that it is over.
 	continued := make(chan os.Signal, 1)
 	signal.Notify(continued, unix.SIGCONT)
@@ -53,13 +45,11 @@ func stopBy(sig syscall.Signal) (orphaned bool, err error) {
 	if err := unix.Kill(0, sig); err != nil {
 		return false, err
 	}
-	const looks = 15 // not one timeout, which would run out during the stop
-	for range looks {
-		select {
-		case <-continued:
-			return false, nil
-		case <-time.After(Poll):
+	// A single timeout would run out during the stop, so count short sleeps.
+	for range 100 {
+		if time.Sleep(3 * time.Millisecond); len(continued) > 0 {
+			return true, nil
 		}
 	}
-	return os.Getpid() != 1, nil
+	return os.Getpid() == 1, nil
 }

@@ -16,8 +16,8 @@ type Set uint32
 // Of returns the set that holds sig alone.
 func Of(sig syscall.Signal) Set { return 1 << (sig - 1) }
 
-// Block runs call on a thread that blocks the signals in set. Where pure Go
-// cannot do that, call runs all the same and is told so.
+// Block runs call on a thread that blocks the signals in set. On a system where
+// pure Go cannot block signals, call still runs, with blocked set to false.
 func Block(set Set, call func(blocked bool) error) error {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
@@ -39,8 +39,8 @@ const (
 	Caught  // as it is for good once signal.Notify has named it
 )
 
-// ActionOf knows more than signal.Ignored, which misses an inherited "ignore" of
-// the job-control signals.
+// ActionOf asks the kernel for sig's action. signal.Ignored is not enough, since
+// it misses a job-control signal that the process inherited as ignored.
 func ActionOf(sig syscall.Signal) Action {
 	const sigDfl, sigIgn = 0, 1
 	handler, err := handlerOf(sig)

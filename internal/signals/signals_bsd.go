@@ -12,8 +12,8 @@ import (
 
 const block, unblock = 1, 2
 
-// calls returns the numbers of the system calls that change a thread's mask and
-// a signal's action. x/sys wraps neither.
+// calls returns the numbers of the system calls that change a thread's signal
+// mask and read a signal's action. x/sys wraps neither.
 func calls() (mask, action uintptr) {
 	switch runtime.GOOS {
 	case "dragonfly":
@@ -44,7 +44,3 @@ func handlerOf(sig syscall.Signal) (uintptr, error) {
 	}
 	return action[0], nil
 }
-
-// UseDefault returns nil: on macOS and NetBSD a handler that was read cannot be
-// put back, for lack of its trampoline.
-func UseDefault(syscall.Signal) (undo func()) { return nil }

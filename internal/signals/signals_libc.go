@@ -7,13 +7,11 @@ import (
 	"syscall"
 )
 
-// These systems take such calls only from their C library.
+// These systems accept system calls only through their C library, and x/sys
+// wraps neither of the two that are needed.
 
 const block, unblock = 0, 0
 
 func changeMask(int, Set) (Set, error) { return 0, errors.ErrUnsupported }
 
 func handlerOf(syscall.Signal) (uintptr, error) { return 0, errors.ErrUnsupported }
-
-// UseDefault returns nil.
-func UseDefault(syscall.Signal) (undo func()) { return nil }

@@ -20,39 +20,15 @@ func changeMask(how int, set Set) (before Set, err error) {
 
 func store[W uint32 | uint64](word *W, set Set) { *word = W(set) }
 
-// A sigaction has room for the kernel's structure on every architecture. All
-// zero, it is the default action.
-type sigaction [8]uintptr
-
-func onMIPS() bool { return strings.HasPrefix(runtime.GOARCH, "mips") }
-
-func swapAction(sig syscall.Signal, action *sigaction) (old sigaction, err error) {
-	setSize := uintptr(8)
-	if onMIPS() {
-		setSize = 16
-	}
-	_, _, errno := unix.RawSyscall6(unix.SYS_RT_SIGACTION, uintptr(sig),
-		uintptr(unsafe.Pointer(action)), uintptr(unsafe.Pointer(&old)), setSize, 0, 0)
-	if errno != 0 {
-		return old, errno
-	}
-	return old, nil
-}
-
 func handlerOf(sig syscall.Signal) (uintptr, error) {
-	action, err := swapAction(sig, nil)
-	if onMIPS() { // the flags come first
-		return action[1], err
+	setSize, handlerIndex := uintptr(8), 0
+	if strings.HasPrefix(runtime.GOARCH, "mips") { // more signals, and the flags come first
+		setSize, handlerIndex = 16, 1
 	}
-	return action[0], err
-}
-
-// UseDefault gives sig its default action until undo is called. It returns nil
-// if it cannot.
-func UseDefault(sig syscall.Signal) (undo func()) {
-	old, err := swapAction(sig, new(sigaction))
-	if err != nil {
-		return nil
+	var action [8]uintptr // room for the kernel's structure on every architecture
+	_, _, errno := unix.RawSyscall6(unix.SYS_RT_SIGACTION, uintptr(sig), 0, uintptr(unsafe.Pointer(&action)), setSize, 0, 0)
+	if errno != 0 {
+		return 0, errno
 	}
-	return func() { _, _ = swapAction(sig, &old) }
+	return action[handlerIndex], nil
 }

@@ -8,10 +8,6 @@ import "golang.org/x/sys/unix"
 // Here even each master has a device number of its own.
 type Device struct{ number uint64 }
 
-// IsMaster is needed only with Linux's PID namespaces. Here a session of 0 is
-// none, as on a master.
-func (Device) IsMaster() bool { return true }
-
 // DeviceOf returns the device that fd is open on.
 func DeviceOf(fd int) (Device, error) {
 	var s unix.Stat_t

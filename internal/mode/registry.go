@@ -1,11 +1,10 @@
 //go:build unix
 
-package termios
+package mode
 
 import (
-	"maps"
-	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/termios/termios/internal/job"
@@ -22,27 +21,27 @@ type terminalKey struct {
 
 func controllingKey() terminalKey { return terminalKey{session: job.Session(), controlling: true} }
 
-// registry holds the terminals that have active modes. Its lock is held for
-// moments only, and may be taken with a terminal's lock held.
+// registry holds the terminals that have active modes.
 var registry struct {
 	sync.Mutex
 	terminals map[terminalKey]*terminal
-	swept     int // its size after the last sweep
-	lookups   int // since then
+	swept     int // the number of terminals after the last sweep
+	lookups   int // the number of lookups since then
 }
 
-// lockTerminal returns the terminal for a key, locked and not suspended.
+// lockTerminal returns the terminal for a key, locked. It waits for a Suspend that
+// is about to stop the job, because the shell must find the terminal given back.
 func lockTerminal(key terminalKey) *terminal {
 	for {
 		t, sweepDue := register(key)
 		if sweepDue {
 			sweep()
 		}
-		if t.lock(); !t.forgotten && t.suspends == 0 {
+		if t.lock(); !t.forgotten && t.stopping == 0 {
 			return t
 		}
-		suspended := !t.forgotten
-		if t.unlock(); suspended {
+		stopping := !t.forgotten
+		if t.unlock(); stopping {
 			time.Sleep(job.Poll)
 		}
 	}
@@ -58,8 +57,8 @@ func register(key terminalKey) (t *terminal, sweepDue bool) {
 		t = &terminal{key: key}
 		registry.terminals[key] = t
 	}
-	// A sweep visits every terminal. Doing it when their number has doubled, or
-	// after many calls for each, keeps both the memory and a call's share bounded.
+	// A sweep visits every terminal. It is due when their number has doubled, or after
+	// many lookups for each, which bounds both the memory and the cost of a call.
 	registry.lookups++
 	size := registry.swept + 16
 	if sweepDue = len(registry.terminals) > 2*size || registry.lookups > 32*size; sweepDue {
@@ -68,29 +67,37 @@ func register(key terminalKey) (t *terminal, sweepDue bool) {
 	return t, sweepDue
 }
 
-func allTerminals() []*terminal {
+func allTerminals() (all []*terminal) {
 	registry.Lock()
 	defer registry.Unlock()
-	return slices.Collect(maps.Values(registry.terminals))
+	for _, t := range registry.terminals {
+		all = append(all, t)
+	}
+	return all
 }
 
 // sweep forgets the terminals that were closed without a Restore.
 func sweep() {
 	for _, t := range allTerminals() {
-		if t.mu.TryLock() { // else it is in use
+		if t.mu.TryLock() { // otherwise it is in use
 			t.dropLost()
 			t.unlock()
 		}
 	}
 	registry.Lock()
 	defer registry.Unlock()
-	// A map never shrinks, so copy it.
-	registry.terminals = maps.Collect(maps.All(registry.terminals))
-	registry.swept = len(registry.terminals)
+	kept := map[terminalKey]*terminal{} // a new map, because a map never shrinks
+	for key, t := range registry.terminals {
+		kept[key] = t
+	}
+	registry.terminals, registry.swept = kept, len(kept)
 }
 
-// lock waits while a signal is ending the process, so that no goroutine enters a
-// mode anew, or gets past its Restore and exits with the wrong status.
+// dying is set while a fatal signal restores the terminals and ends the process.
+var dying atomic.Bool
+
+// lock takes t.mu once the process is not dying. Otherwise a goroutine could enter a
+// new mode meanwhile, or get past its Restore and exit with the wrong status.
 func (t *terminal) lock() {
 	for t.mu.Lock(); dying.Load(); t.mu.Lock() {
 		t.mu.Unlock()
@@ -98,7 +105,7 @@ func (t *terminal) lock() {
 	}
 }
 
-// unlock takes a terminal without modes out of the registry.
+// unlock releases t.mu, and takes a terminal without modes out of the registry.
 func (t *terminal) unlock() {
 	defer t.mu.Unlock()
 	if len(t.modes) > 0 || t.forgotten {

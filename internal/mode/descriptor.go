@@ -1,0 +1,64 @@
+//go:build unix
+
+package mode
+
+import (
+	"os"
+	"syscall"
+
+	"github.com/termios/termios/internal/cause"
+	"github.com/termios/termios/internal/fdwatch"
+	"github.com/termios/termios/internal/job"
+	"github.com/termios/termios/internal/tty"
+)
+
+// A Descriptor is the File, or the Number if File is nil.
+type Descriptor struct {
+	File   *os.File
+	Number int
+}
+
+func (d Descriptor) use(call func(fd int) error) error {
+	if d.File != nil {
+		return tty.Control(d.File, call)
+	}
+	return call(d.Number)
+}
+
+// A pinned descriptor remembers its terminal, so that a mode is never restored on
+// another terminal that has taken over the file descriptor number.
+type pinned struct {
+	Descriptor
+	device tty.Device
+	key    terminalKey
+	watch  *fdwatch.Watch // needed because a new pty can have an old one's device number
+}
+
+func pin(d Descriptor, device tty.Device, key terminalKey) pinned {
+	p := pinned{Descriptor: d, device: device, key: key}
+	if d.File == nil && !key.controlling {
+		p.watch = fdwatch.Start(d.Number)
+	}
+	return p
+}
+
+func (p *pinned) release() { p.watch.Stop() }
+
+// use runs call on the file descriptor, if that still leads to the same terminal.
+func (p *pinned) use(call func(fd int) error) error {
+	return p.Descriptor.use(func(fd int) error {
+		device, err := tty.DeviceOf(fd)
+		if err == nil && device == p.device && !p.watch.Closed() {
+			return call(fd)
+		}
+		// The controlling terminal has a second device number, that of /dev/tty.
+		if p.key == controllingKey() && job.Controls(fd) {
+			return call(fd)
+		}
+		// A terminal that has been hung up may no longer tell which it is.
+		if err := tty.Probe(fd); err != nil && !tty.MeansNoTerminal(err) {
+			return err
+		}
+		return cause.New("the descriptor was closed and has been reused", syscall.EBADF)
+	})
+}

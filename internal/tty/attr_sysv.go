@@ -1,0 +1,24 @@
+//go:build solaris || aix
+
+package tty
+
+import "golang.org/x/sys/unix"
+
+// KernelsOwn are the local flags that the kernel changes by itself.
+const KernelsOwn = unix.PENDIN | unix.FLUSHO
+
+// GetAttr is tcgetattr.
+func GetAttr(fd int, k *unix.Termios) error { return IoctlTermios(fd, unix.TCGETS, k) }
+
+// SetAttr is tcsetattr, for a valid selector.
+func SetAttr(fd, when int, k *unix.Termios) error {
+	request := *k
+	if when&TCSASOFT != 0 { // these kernels lack it
+		var now unix.Termios
+		if err := GetAttr(fd, &now); err != nil {
+			return err
+		}
+		request.Cflag = now.Cflag
+	}
+	return IoctlTermios(fd, SetRequest(unix.TCSETS, when), &request)
+}

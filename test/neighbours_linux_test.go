@@ -1,0 +1,38 @@
+package termios_test
+
+import (
+	"fmt"
+	"regexp"
+	"testing"
+
+	"golang.org/x/sys/unix"
+)
+
+func init() {
+	systemSteps["sandbox"] = func() {
+		refuseRequests(unix.TIOCGSID, unix.TIOCGSID, uint32(unix.EPERM), unix.SECCOMP_FILTER_FLAG_TSYNC)
+	}
+}
+
+// Go never gives back a signal that it has started to catch, so a C library in the
+// same process would lose its handler.
+func TestEnterInTheBackgroundTouchesNoSignal(t *testing.T) {
+	t.Parallel()
+	inRealShells(t, 1, func(sh *realShell) {
+		pid := sh.start("$P bare-pid cue raw restore say:done cue & read go")
+		actions := func() string {
+			status := readText(sh.T, fmt.Sprintf("/proc/%d/status", pid))
+			return regexp.MustCompile(`SigIgn:.*\nSigCgt:.*`).FindString(status)
+		}
+		before := actions()
+		sh.cue()
+		sh.run("")
+		sh.awaitStop()
+		sh.press("fg\n")
+		sh.shows("DONE;")
+		if after := actions(); after != before || after == "" {
+			sh.Errorf("the signals were\n%s\nand are now\n%s", before, after)
+		}
+		sh.cue()
+	})
+}
