@@ -23,6 +23,19 @@ jobs:
       - run: go vet ./...
       - run: go test -race ./...
 
+  api:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # the released commits
+      - uses: actions/setup-go@v5
+        with:
+          go-version: stable
+      - run: .ci/run api
+        env:
+          REQUIRE_RELEASES: "1"
+
   freebsd:
     runs-on: ubuntu-latest
     steps:
