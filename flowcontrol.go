@@ -4,7 +4,8 @@ package termios
 
 import "github.com/termios/termios/internal/cause"
 
-// FlowControl is the way in which the ends of a line ask each other to pause.
+// FlowControl is the method by which one end of a serial line asks the other to
+// pause sending.
 type FlowControl int
 
 // The kinds of flow control.
@@ -14,8 +15,8 @@ const (
 	FlowSoftware                    // by the STOP and START characters, or XOFF and XON
 )
 
-// FlowControl returns the flow control that t selects, in either direction. If
-// both kinds are on, it returns FlowHardware.
+// FlowControl returns the kind of flow control that is on in t, for input, output
+// or both. If both kinds are on, it returns FlowHardware.
 func (t Termios) FlowControl() FlowControl {
 	switch {
 	case t.Cflag&hardwareFlow != 0:
@@ -26,11 +27,13 @@ func (t Termios) FlowControl() FlowControl {
 	return FlowNone
 }
 
-// SetFlowControl turns one kind of flow control on in both directions, and the
-// other off. It clears IXANY, with which ordinary data would end a pause. All
-// else stays as it is, including the characters in VSTOP and VSTART.
+// SetFlowControl turns on one kind of flow control, for both input and output, and
+// turns off the other kind. It also clears IXANY, which would let any received
+// byte end a pause.
 //
-// FlowHardware gives [errors.ErrUnsupported] on AIX.
+// It changes nothing else. FlowSoftware uses the characters in Cc[VSTOP] and
+// Cc[VSTART], so set those too if t began as a zero Termios. On a system without
+// hardware flow control, FlowHardware gives [errors.ErrUnsupported].
 func (t *Termios) SetFlowControl(kind FlowControl) error {
 	switch {
 	case t == nil:

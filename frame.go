@@ -7,14 +7,15 @@ import (
 	"github.com/termios/termios/internal/stty"
 )
 
-// A Frame is the shape of one character on the wire, such as 8N1.
+// A Frame says how a serial line encodes each character: the number of data bits,
+// the parity and the number of stop bits. It is usually written like 8N1.
 type Frame struct {
 	DataBits int // 5 to 8
 	Parity   Parity
-	StopBits int // 1 or 2; with 5 data bits, most chips make 2 into 1.5
+	StopBits int // 1 or 2; with 5 data bits, most UARTs send 1.5 for 2
 }
 
-// Parity is the kind of bit that follows the data bits.
+// Parity selects the check bit that follows the data bits.
 type Parity int
 
 // The kinds of parity.
@@ -36,7 +37,7 @@ var parityBits = [...]ControlFlags{
 	ParitySpace: PARENB | stickParity,
 }
 
-// Frame returns the frame that t selects.
+// Frame returns the data bits, parity and stop bits that t.Cflag selects.
 func (t Termios) Frame() Frame {
 	f := Frame{DataBits: 5 + int(t.Cflag&CSIZE/CS6), StopBits: 1}
 	if t.Cflag&CSTOPB != 0 {
@@ -51,10 +52,12 @@ func (t Termios) Frame() Frame {
 	return f
 }
 
-// SetFrame sets the data bits, parity and stop bits. With parity it also turns
-// on INPCK, so that received parity is checked. All else stays as it is.
+// SetFrame sets the data bits, parity and stop bits in t. If the frame has parity,
+// SetFrame also sets INPCK, so that the parity of received bytes is checked. It
+// changes nothing else.
 //
-// Mark and space parity give [errors.ErrUnsupported] outside Linux.
+// An invalid frame gives an error that matches EINVAL. Outside Linux, mark and
+// space parity give [errors.ErrUnsupported].
 func (t *Termios) SetFrame(f Frame) error {
 	if t == nil {
 		return errNilTermios()
@@ -75,10 +78,12 @@ func (t *Termios) SetFrame(f Frame) error {
 	return nil
 }
 
-// ParseFrame reads a frame written as 8N1, 8n1, 8-N-1, 8,N,1 or 8/N/1. The
+// ParseFrame parses a frame written as 8N1, 8n1, 8-N-1, 8,N,1, 8/N/1 or 81N. The
 // letter is N, O, E, M or S, for none, odd, even, mark or space parity. White
-// space and a byte-order mark make no difference. 5N1.5 is 5N2, which chips send
-// that way; with other sizes 1.5 is an error.
+// space and a byte-order mark are ignored.
+//
+// 5N1.5 is read as 5N2, because that setting makes a UART send 1.5 stop bits. With
+// more than 5 data bits, 1.5 stop bits are an error.
 func ParseFrame(text string) (Frame, error) {
 	f, err := stty.ParseFrame(text)
 	return Frame{f.DataBits, Parity(f.Parity), f.StopBits}, err

@@ -4,10 +4,12 @@ package termios
 
 import "github.com/termios/termios/internal/tty"
 
-// Name returns the path of the terminal's device. It is ttyname in C.
+// Name returns the path of the terminal's device, such as /dev/pts/3. It is
+// ttyname in C.
 //
-// If no path leads to the device, as for a pty from outside a container, the
-// error is ENODEV. What a pty's master gives differs by system; use the slave.
+// If the device has no path that the caller can see, as when a container has
+// inherited a terminal from its host, the error matches ENODEV. The result for a
+// pty's master differs by system; to get the slave's path, use [SlaveName].
 func Name[D Descriptor](d D) (string, error) {
 	return query(handleOf(d), "ttyname", tty.Name)
 }

@@ -38,8 +38,8 @@ func Tcflush[D Descriptor](d D, queue Queue) error { return Flush(d, queue) }
 // Tcflow is [Flow] under its C name.
 func Tcflow[D Descriptor](d D, action FlowAction) error { return Flow(d, action) }
 
-// Tcsendbreak is [SendBreak] under its C name. The unit is the millisecond on
-// every system.
+// Tcsendbreak is [SendBreak] under its C name. The duration is in milliseconds on
+// every system, and 0 selects the default.
 func Tcsendbreak[D Descriptor](d D, milliseconds int) error {
 	const longest = math.MaxInt64 / time.Millisecond
 	if n := time.Duration(milliseconds); n < -longest || n > longest {
@@ -54,12 +54,12 @@ func Cfgetispeed(t *Termios) Speed { return t.Ispeed }
 // Cfgetospeed returns t.Ospeed.
 func Cfgetospeed(t *Termios) Speed { return t.Ospeed }
 
-// Cfsetispeed is [Termios.SetSpeed] for the input speed alone. 0 means the same
-// as the output speed.
+// Cfsetispeed is like [Termios.SetSpeed], but sets only the input speed. An input
+// speed of 0 means the same as the output speed.
 func Cfsetispeed(t *Termios, s Speed) error { return t.setSpeeds(s, true, false) }
 
-// Cfsetospeed is [Termios.SetSpeed] for the output speed alone. The input speed
-// stays as it is, so most programs want [Cfsetspeed].
+// Cfsetospeed is like [Termios.SetSpeed], but sets only the output speed. Most
+// programs should call [Cfsetspeed], which sets the input speed too.
 func Cfsetospeed(t *Termios, s Speed) error { return t.setSpeeds(s, false, true) }
 
 // Cfsetspeed is [Termios.SetSpeed] under its C name.

@@ -4,10 +4,12 @@ package termios
 
 import "github.com/termios/termios/internal/stty"
 
-// MakeRaw sets t for raw mode: bytes pass in both directions unchanged and one
-// at a time, with no echo, line editing or signals. It is cfmakeraw in C.
+// MakeRaw changes t to raw mode, in which bytes pass unchanged in both directions.
+// Input is available byte by byte, with no echo or line editing, and keys such as
+// Ctrl-C are ordinary bytes that send no signal. Output is not processed either,
+// so end each line with "\r\n". It is cfmakeraw in C.
 //
-// It makes the same changes as glibc:
+// MakeRaw makes the same changes as glibc:
 //
 //	Iflag &^= IGNBRK | BRKINT | PARMRK | ISTRIP | INLCR | IGNCR | ICRNL | IXON
 //	Oflag &^= OPOST
@@ -15,11 +17,8 @@ import "github.com/termios/termios/internal/stty"
 //	Cflag = Cflag&^(CSIZE|PARENB) | CS8
 //	Cc[VMIN], Cc[VTIME] = 1, 0
 //
-// Outside Linux it also clears IMAXBEL, with which those kernels answer a full
-// input queue by sending BEL bytes. The BSD C libraries do that too. Those of
-// macOS, FreeBSD and DragonFly differ in more: they set IGNBRK and CREAD, and
-// clear IXOFF, INPCK, IGNPAR, ECHOE, ECHOK, NOFLSH, TOSTOP and PENDIN.
-// NetBSD's leaves VMIN and VTIME alone.
+// Outside Linux it also clears IMAXBEL, which would make the kernel send BEL bytes
+// when the input queue is full. docs/platforms.md compares other C libraries.
 func (t *Termios) MakeRaw() {
 	t.Iflag &^= IGNBRK | BRKINT | PARMRK | ISTRIP | INLCR | IGNCR | ICRNL | IXON | rawBell
 	t.Oflag &^= OPOST
@@ -28,19 +27,21 @@ func (t *Termios) MakeRaw() {
 	t.MakeCbreak()
 }
 
-// MakeCbreak sets t to deliver each key as it is typed, without echo. Keys such
-// as Ctrl-C still send signals, and output is still processed.
+// MakeCbreak changes t so that a program can read each key as soon as it is typed,
+// without echo. Unlike in raw mode, keys such as Ctrl-C still send signals, and
+// output is still processed.
 func (t *Termios) MakeCbreak() {
 	t.Lflag &^= ECHO | ICANON
 	t.Cc[VMIN], t.Cc[VTIME] = 1, 0
 }
 
-// MakeSane gives t the flags and characters of a newly created terminal on this
-// OS. It is cfmakesane in FreeBSD's C library, except that the speeds stay as
-// they are; only a speed of 0 becomes the OS's default.
+// MakeSane resets the flags and control characters in t to those of a newly created
+// terminal on this OS. Use it to repair a terminal whose earlier settings are not
+// known. On a serial port, check HUPCL and CLOCAL afterwards, since it resets those
+// too.
 //
-// On Linux the model is a pty, so HUPCL and CLOCAL end up clear. AIX's defaults
-// are not known; there the result is an ordinary cooked mode.
+// It is cfmakesane in FreeBSD's C library, except that it keeps the speeds. Only
+// a speed of 0 is replaced, by the OS's default.
 func (t *Termios) MakeSane() {
 	t.Iflag, t.Oflag, t.Cflag, t.Lflag = saneIflag, saneOflag, saneCflag, saneLflag
 	for i := range t.Cc {
@@ -48,7 +49,7 @@ func (t *Termios) MakeSane() {
 	}
 	stty.ResetChars(&t.Cc)
 	if t.lacksRate() {
-		return // such a 0 stands for a rate
+		return // this 0 is a rate that FromUnix could not read, so it gets no default
 	}
 	if t.Ospeed == 0 {
 		t.Ospeed = saneSpeed

@@ -2,8 +2,8 @@
 
 package termios
 
-// A Speed is a line speed in bits per second. Any number is a Speed; the
-// constants exist for code that comes from C.
+// A Speed is a baud rate, in bits per second. Write it as a plain number, such as
+// 115200 or 250000. The constants exist for code that is ported from C.
 type Speed uint32
 
 // The standard speeds. Each equals the number in its name, on every system.
@@ -50,11 +50,14 @@ const (
 	EXTB = B38400 // old name for 38400
 )
 
-// SetSpeed sets both the input and the output speed. It is cfsetspeed in C.
+// SetSpeed sets both the input and the output speed in t. It is cfsetspeed in C.
 //
-// It refuses a speed that the OS cannot express. On Linux it also refuses the
-// kernel's own speed codes, which are nearly always a mistake: unix.B9600 is 13
-// there. To run at 13 bit/s, assign Ispeed and Ospeed.
+// It returns an error for a speed that the OS cannot express. Whether a device can
+// run at the speed shows only when the settings are applied; see [Apply].
+//
+// Pass the rate itself, not a constant from package unix or syscall. On Linux
+// those constants are codes (unix.B9600 is 13), and SetSpeed refuses them. If you
+// do mean 13 bit/s, assign to Ispeed and Ospeed.
 func (t *Termios) SetSpeed(s Speed) error { return t.setSpeeds(s, true, true) }
 
 func (t *Termios) setSpeeds(s Speed, input, output bool) error {
@@ -73,7 +76,7 @@ func (t *Termios) setSpeeds(s Speed, input, output bool) error {
 	return nil
 }
 
-// inputSpeed returns the input speed that t stands for.
+// inputSpeed returns t.Ispeed, or the output speed if that is 0.
 func (t *Termios) inputSpeed() Speed {
 	if t.Ispeed == 0 {
 		return t.Ospeed
@@ -84,7 +87,7 @@ func (t *Termios) inputSpeed() Speed {
 // unreadSpeeds says for which directions FromUnix found no rate.
 type unreadSpeeds struct{ in, out bool }
 
-// stillUnread leaves out the speeds that have been assigned since.
+// stillUnread returns t.unread without the directions that have a speed by now.
 func (t *Termios) stillUnread() unreadSpeeds {
 	return unreadSpeeds{t.unread.in && t.Ispeed == 0, t.unread.out && t.Ospeed == 0}
 }

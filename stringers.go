@@ -22,7 +22,7 @@ func (f ControlFlags) String() string { return joinBits(stty.FlagNames(stty.Cfla
 // String returns the C names of the flags, as in "ISIG|ECHO".
 func (f LocalFlags) String() string { return joinBits(stty.FlagNames(stty.Lflag, uint32(f))) }
 
-// String returns the names of the lines, as in "DTR|CTS".
+// String returns the names of the modem lines in m, as in "DTR|CTS".
 func (m ModemLines) String() string {
 	var names []string
 	for _, line := range []struct {
@@ -81,5 +81,5 @@ func enumName[E ~int](typeName string, value, first E, names ...string) string {
 	return fmt.Sprintf("%s(%d)", typeName, int(value))
 }
 
-// String returns the frame as in "8N1".
+// String returns the frame in the form that [ParseFrame] accepts, as in "8N1".
 func (f Frame) String() string { return f.written().String() }
