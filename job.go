@@ -11,23 +11,25 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// GetForegroundGroup returns the process group that the terminal's input and
-// signals go to. It is tcgetpgrp in C. A terminal that is not the caller's
-// controlling terminal gives ENOTTY, though most systems answer on a pty's
-// master, and illumos on any terminal with a session. With no foreground group
-// the result is 0 or an unused number.
+// GetForegroundGroup returns the ID of the terminal's foreground process group,
+// which receives the user's input and signals such as Ctrl-C. It is tcgetpgrp in C.
 //
-// A background job that changes its controlling terminal, with [SetAttr],
-// [Enter], [Flush] or the like, is stopped by SIGTTOU until it is brought to the
-// foreground. The example shows how to check first.
+// Use it to find out whether the program is a background job, as the example does.
+// The kernel stops a background job that changes its controlling terminal, with
+// [SetAttr], [Enter], [Flush] or the like, until the job is in the foreground.
+//
+// A terminal that is not the caller's controlling terminal gives ENOTTY, although
+// most systems also answer on a pty's master. If the terminal has no foreground
+// process group, the result is 0 or an ID that is not in use.
 func GetForegroundGroup[D Descriptor](d D) (int, error) {
 	return query(handleOf(d), "tcgetpgrp", tty.ForegroundGroup)
 }
 
 // SetForegroundGroup brings a process group of the caller's session to the
-// foreground of its controlling terminal. It is tcsetpgrp in C. A caller in the
-// background is stopped by SIGTTOU unless it ignores that signal, or runs on
-// NetBSD; [TakeForeground] is not.
+// foreground of its controlling terminal. It is tcsetpgrp in C.
+//
+// To take the terminal back for the caller itself, use [TakeForeground], because
+// most kernels stop a caller of SetForegroundGroup that is in the background.
 func SetForegroundGroup[D Descriptor](d D, pgid int) error {
 	return handleOf(d).do("tcsetpgrp", func(fd int) error {
 		if pgid <= 0 || pgid > math.MaxInt32 {
@@ -39,18 +41,18 @@ func SetForegroundGroup[D Descriptor](d D, pgid int) error {
 
 // TakeForeground brings the caller's own process group to the foreground of its
 // controlling terminal, as a shell does when a foreground child has ended or
-// stopped. The caller is not stopped, and no signal's handling changes, so later
-// children inherit nothing.
+// stopped. It does not stop the caller, and it changes the handling of no signal, so
+// children that are started later inherit nothing.
 //
-// On OpenBSD, Solaris and AIX a caller in the background that does not ignore
-// SIGTTOU gets [errors.ErrUnsupported].
+// On OpenBSD, Solaris, illumos and AIX, a caller in the background has to ignore
+// SIGTTOU first. Otherwise the error matches [errors.ErrUnsupported].
 func TakeForeground[D Descriptor](d D) error {
 	return handleOf(d).do("tcsetpgrp", job.TakeForeground)
 }
 
-// GetSession returns the ID of the session that the terminal controls, which is
-// its leader's process ID. It is tcgetsid in C. It fails if there is no such
-// session and, on most systems, where [GetForegroundGroup] does.
+// GetSession returns the ID of the session whose controlling terminal d is, which is
+// the process ID of the session's leader. It is tcgetsid in C. It fails if there is
+// no such session, and on most systems also where [GetForegroundGroup] fails.
 func GetSession[D Descriptor](d D) (int, error) {
 	return query(handleOf(d), "tcgetsid", getSession)
 }

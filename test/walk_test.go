@@ -149,7 +149,7 @@ func (w *walk) step() {
 		{"ctrl-z", w.place == foreground, 3, w.stop},
 		{"bg", w.place == stopped && atPrompt && w.entering == 0, 6, w.bg},
 		{"fg", w.place != ended && atPrompt, 2, w.fg},
-		{"second", w.place != foreground, 3, w.toggleSecond},
+		{"second", w.place == stopped || w.place == background, 3, w.toggleSecond},
 		{"kill", w.place != ended && w.entering == 0 && (running || w.handles), 1, w.terminate},
 	}
 	for {
@@ -190,6 +190,13 @@ func (w *walk) expect(what string, want unix.Termios) {
 		time.Sleep(2 * job.Poll)
 		Equal(w, what+", a moment later", w.state(), want)
 	}
+}
+
+// expectSoon is expect for a step that has no reply.
+func (w *walk) expectSoon(what string, want unix.Termios) {
+	w.Helper()
+	Eventually(w, "the terminal is right "+what, func() bool { return w.state() == want })
+	w.expect(what, want)
 }
 
 // afterUndo returns what the end of the outermost mode makes of the terminal, from
@@ -265,8 +272,8 @@ func (w *walk) suspend() {
 		w.shows(prompt)
 		w.shellHas(w.saved[0])
 	} else {
+		w.expectSoon("after Suspend in the background", w.afterUndo(before))
 		w.awaitStop()
-		w.expect("after Suspend in the background", w.afterUndo(before))
 	}
 	w.place, w.owed, w.suspended = stopped, true, true
 }
@@ -373,8 +380,7 @@ func (w *walk) terminate() {
 		want = w.saved[0]
 	}
 	w.place = ended
-	Eventually(w, "the terminal is right after kill", func() bool { return w.state() == want })
-	w.expect("after kill", want)
+	w.expectSoon("after kill", want)
 	if w.second {
 		w.toggleSecond()
 	}
