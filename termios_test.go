@@ -202,12 +202,20 @@ func TestMain(m *testing.M) {
 	case "master":
 		ExampleOpenMaster()
 	case "cancel":
+		fmt.Print("+") // the test's conditions are met
 		ExampleName_cancelRead()
 	case "cancel as another user":
 		MustDo(os.Stdin.Chmod(0)) // has the same effect for a user who is not root
 		if os.Getuid() == 0 {
 			MustDo(syscall.Setuid(65534))
 		}
+		if _, err := termios.Open(os.Args[1]); errors.Is(err, unix.EACCES) {
+			fmt.Print("+")
+			ExampleName_cancelRead()
+		}
+	case "cancel with redirected input":
+		os.Stdin = Must(os.Open(os.DevNull))
+		fmt.Print("+")
 		ExampleName_cancelRead()
 	}
 	if termios.IsTerminal(os.Stdout) {
@@ -217,11 +225,12 @@ func TestMain(m *testing.M) {
 	}
 }
 
-func example(name string) *exec.Cmd {
+func example(name string, args ...string) *exec.Cmd {
 	cmd := exec.Command(Must(os.Executable()))
 	if Emulator != "" {
 		cmd = exec.Command(Emulator, cmd.Path)
 	}
+	cmd.Args = append(cmd.Args, args...)
 	cmd.Env = append(os.Environ(), exampleVariable+"="+name, "GORACE=atexit_sleep_ms=0")
 	return cmd
 }
@@ -289,13 +298,20 @@ func TestPasswordExample(t *testing.T) {
 
 func TestCancelReadExample(t *testing.T) {
 	t.Parallel()
-	for _, name := range []string{"cancel", "cancel as another user"} {
+	for _, name := range []string{"cancel", "cancel as another user", "cancel with redirected input"} {
 		for key, want := range map[string]string{"k": `"k" <nil>`, "": "i/o timeout"} {
 			t.Run(name+"/"+key, func(t *testing.T) {
 				t.Parallel()
 				master, slave := OpenPTY(t)
 				before := KernelState(t, slave)
-				startOn(t, slave, example(name))
+				startOn(t, slave, example(name, slave.Name()))
+				first := make([]byte, 1)
+				Check(t, master.SetReadDeadline(time.Now().Add(Patience)))
+				Check(t, ErrorOf(master.Read(first)))
+				if first[0] == 'r' { // "returned", without running the Example
+					t.Skip("this system lets another user open the terminal by its path")
+				}
+				Equal(t, "first byte", string(first), "+")
 				if runtime.GOOS == "darwin" && name != "cancel" {
 					ExpectSoon(t, master, os.ErrNoDeadline.Error())
 					return
