@@ -12,11 +12,12 @@ import (
 	"github.com/termios/termios/internal/tty"
 )
 
-// A Descriptor is an open terminal, as a file or as a number.
+// A Descriptor is an open terminal, given as a file or as a file descriptor number.
 //
-// Prefer the file. It keeps its deadlines, which [os.File.Fd] may switch off,
-// it cannot be closed in the middle of a call, and errors carry its name. A nil
-// file gives an error that matches [os.ErrInvalid], EINVAL and EBADF.
+// Pass the file itself if you have one, rather than the result of [os.File.Fd], which
+// may switch off the file's deadlines. A file also cannot be closed in the middle of a
+// call, and errors carry its name. A nil file gives an error that matches
+// [os.ErrInvalid], EINVAL and EBADF.
 //
 // For a type that wraps a file or a number, see docs/migrating.md.
 type Descriptor interface {

@@ -11,7 +11,8 @@ import (
 	"github.com/termios/termios/internal/tty"
 )
 
-// A RejectedError reports that a driver ignored or altered part of a request.
+// A RejectedError, which [Apply] returns, reports that a driver
+// ignored or altered part of a request.
 type RejectedError struct {
 	Want Termios // the request
 	Got  Termios // what the driver made of it, before Apply undid that
@@ -22,8 +23,9 @@ func (e *RejectedError) Error() string {
 	return strings.Join(refusals(e.Want, e.Got), "; ")
 }
 
-// rejection returns nil if got will do. why is what may explain a wrong output
-// speed, and matches is what else the error is to match.
+// rejection returns the error for a driver that made got out of want, or nil if no
+// difference matters. why may explain a wrong output speed. The error also matches
+// the errors in matches.
 func rejection(want, got Termios, why string, matches ...error) error {
 	rejected := &RejectedError{Want: want, Got: got}
 	text := rejected.Error()

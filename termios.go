@@ -10,10 +10,11 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// Termios holds a terminal's settings, as struct termios does in C.
+// Termios holds a terminal's settings, as struct termios does in C. Values can be
+// copied, and compared with ==.
 //
-// Start from the result of [GetAttr]: the zero value has speed 0, which hangs
-// up the line. Values can be copied, and compared with ==.
+// Start from the result of [GetAttr] and change what you need. The zero value has
+// baud rate 0, which hangs up the line.
 type Termios struct {
 	Iflag InputFlags   // how received bytes are treated
 	Oflag OutputFlags  // how written bytes are treated
@@ -43,8 +44,9 @@ const (
 	TCSADRAIN When = tty.TCSADRAIN // after queued output has been sent
 	TCSAFLUSH When = tty.TCSAFLUSH // as TCSADRAIN, and unread input is discarded; see SetAttr
 
-	// TCSASOFT, added with |, leaves Cflag and the speeds as they are. It is
-	// BSD's 0x10, or 0x100000 on systems whose selectors use that bit.
+	// TCSASOFT can be added to any of those with |, and leaves Cflag and the speeds
+	// as they are. Its value is BSD's 0x10, or 0x100000 on the systems whose other
+	// constants use that bit.
 	TCSASOFT When = tty.TCSASOFT
 )
 
@@ -56,8 +58,8 @@ func errSelector(w When) error {
 
 // GetAttr returns the terminal's settings. It is tcgetattr in C.
 //
-// Both speeds are filled in, and Cflag holds no speed bits. Passing the result
-// to [SetAttr] restores the terminal exactly, at any speed.
+// Passing the result to [SetAttr] restores the terminal exactly, at any baud rate.
+// The rates are in Ispeed and Ospeed. Unlike in C, Cflag never holds speed bits.
 func GetAttr[D Descriptor](d D) (t Termios, err error) {
 	h := handleOf(d)
 	var k unix.Termios
@@ -86,18 +88,21 @@ func getAttr(fd int, t *Termios) error {
 	return err
 }
 
-// SetAttr changes the terminal's settings. It is tcsetattr in C.
+// SetAttr changes the terminal's settings to t, at the moment that when selects.
+// It is tcsetattr in C.
 //
-// As in C, it succeeds even if the driver ignores part of the request; [Apply]
-// finds that out. A Cflag that holds speed bits is refused: use
-// [Termios.SetSpeed]. A speed that the system cannot express gives
-// [errors.ErrUnsupported], never another speed.
+// As in C, SetAttr succeeds even if the driver ignores part of the request. Use
+// [Apply] to find out whether it did.
 //
-// On Linux, TCSAFLUSH discards only the first 4 KiB or so of unread input, as in
-// C; [Flush] discards all of it.
+// Set the baud rate with [Termios.SetSpeed]; a Cflag that holds speed bits is refused.
+// If the system cannot express the rate, the error matches [errors.ErrUnsupported].
+// SetAttr never substitutes another rate.
 //
-// A background job that calls it on its controlling terminal is stopped with
-// SIGTTOU; see [GetForegroundGroup].
+// On Linux, TCSAFLUSH discards only about the first 4 KiB of unread input, as it does
+// in C. Call [Flush] to discard all of it.
+//
+// The kernel stops a background job that calls SetAttr on its controlling terminal.
+// [GetForegroundGroup] shows how to check first.
 func SetAttr[D Descriptor](d D, when When, t Termios) error {
 	h := handleOf(d)
 	var k unix.Termios
@@ -141,12 +146,12 @@ func IsTerminal[D Descriptor](d D) bool {
 	return handleOf(d).use(tty.Probe) == nil
 }
 
-// FromUnix converts settings from the kernel's form.
+// FromUnix converts settings from the form that golang.org/x/sys/unix uses.
 //
-// On Linux, a rate that has no Bxxx code is taken from k.Ispeed and k.Ospeed,
-// which TCGETS2 fills in and TCGETS, on most architectures, does not. Such a
-// speed then reads as 0, and [SetAttr] refuses the result until a speed is set,
-// rather than hang up. [GetAttr] has no such gap.
+// On Linux, read k with TCGETS2 if the terminal may have a baud rate that has no Bxxx
+// constant. TCGETS leaves such a rate out on most architectures. The speed in the
+// result is then 0, and to avoid a hangup [SetAttr] refuses the result until a speed
+// has been set. [GetAttr] always reads the rate.
 func FromUnix(k unix.Termios) Termios {
 	var t Termios
 	t.fromKernel(&k)
@@ -154,9 +159,11 @@ func FromUnix(k unix.Termios) Termios {
 	return t
 }
 
-// Unix converts t to the kernel's form, speed bits included. It refuses what
-// [SetAttr] would refuse. On Linux, a result whose Cflag holds BOTHER needs
-// TCSETS2 on the architectures that have it.
+// Unix converts t to the form that golang.org/x/sys/unix uses, speed bits included.
+// It refuses the settings that [SetAttr] would refuse.
+//
+// On Linux, if the result's Cflag holds BOTHER, write it with TCSETS2 on the
+// architectures that have that request.
 func (t Termios) Unix() (unix.Termios, error) {
 	var k unix.Termios
 	if err := t.toKernel(&k); err != nil {
