@@ -115,7 +115,9 @@ func TestFilesThatAreNoTerminals(t *testing.T) {
 	Check(t, err)
 	socket, err := unix.Socket(unix.AF_UNIX, unix.SOCK_STREAM, 0)
 	Check(t, err)
-	for _, f := range []*os.File{regular, pipe, otherEnd, os.NewFile(uintptr(socket), "socket")} {
+	null, err := os.Open(os.DevNull)
+	Check(t, err)
+	for _, f := range []*os.File{null, regular, pipe, otherEnd, os.NewFile(uintptr(socket), "socket")} {
 		everyCallFails(t, f, f.Name(), unix.ENOTTY)
 		Check(t, f.Close())
 	}

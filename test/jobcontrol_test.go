@@ -95,6 +95,18 @@ func TestEnterReadsInTheForeground(t *testing.T) {
 	})
 }
 
+// OpenBSD's kernel gives such a call up if the stop has lasted a second.
+func TestStoppedCallGoesOnAfterFg(t *testing.T) {
+	t.Parallel()
+	inRealShells(t, 1, func(sh *realShell) {
+		sh.run("$P flush say:flushed &")
+		sh.awaitStop()
+		time.Sleep(1200 * time.Millisecond)
+		sh.press("fg\n")
+		sh.shows("FLUSHED;")
+	})
+}
+
 func TestIgnoringSIGTTOUGoesAhead(t *testing.T) {
 	t.Parallel()
 	inRealShells(t, 1, func(sh *realShell) {

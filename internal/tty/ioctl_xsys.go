@@ -15,10 +15,10 @@ const fionread = 0x4004667f
 // form that reaches every system's kernel, but IoctlSetWinsize hands on whatever
 // pointer it gets.
 func IoctlPointer(fd int, request uint, arg unsafe.Pointer) error {
-	return Retry(func() error { return unix.IoctlSetWinsize(fd, requestNumber(request), (*unix.Winsize)(arg)) })
+	return settle(fd, request, func() error { return unix.IoctlSetWinsize(fd, requestNumber(request), (*unix.Winsize)(arg)) })
 }
 
 // IoctlValue passes a number itself.
 func IoctlValue(fd int, request uint, value int) error {
-	return Retry(func() error { return unix.IoctlSetInt(fd, requestNumber(request), value) })
+	return settle(fd, request, func() error { return unix.IoctlSetInt(fd, requestNumber(request), value) })
 }
