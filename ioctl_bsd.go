@@ -3,6 +3,8 @@
 package termios
 
 import (
+	"runtime"
+
 	"github.com/termios/termios/internal/bsd"
 	"golang.org/x/sys/unix"
 )
@@ -32,4 +34,4 @@ func (t *Termios) toKernel(k *unix.Termios) error {
 	return checkSpeed(max(t.Ispeed, t.Ospeed))
 }
 
-func checkSpeed(s Speed) error { return bsd.CheckSpeedFits(uint32(s), unix.Termios{}.Ospeed) }
+func checkSpeed(s Speed) error { return bsd.CheckSpeed(runtime.GOOS, uint32(s)) }

@@ -4,9 +4,11 @@ package termios_test
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"runtime"
 	"slices"
+	"syscall"
 	"testing"
 
 	"github.com/termios/termios"
@@ -181,4 +183,56 @@ func TestChangeMayUseTheTerminal(t *testing.T) {
 
 	toggle := func(s *termios.Termios) { s.Lflag ^= termios.ECHO }
 	Check(t, enter(t, slave, func(*termios.Termios) { Change(t, slave, toggle) }).Restore())
+}
+
+// A shell that turns ICANON back on leaves PENDIN set on macOS and most BSDs.
+func TestRestoreDoesNotShowAPassword(t *testing.T) {
+	t.Parallel()
+	noEcho := func(s *termios.Termios) { s.Lflag &^= termios.ECHO }
+	for name, prompt := range map[string]func(*os.File) (restore func() error){
+		"Enter": func(f *os.File) func() error { return enter(t, f, noEcho).Restore },
+		"SetAttr": func(f *os.File) func() error {
+			saved := GetAttr(t, f)
+			Change(t, f, noEcho)
+			return func() error { return termios.SetAttr(f, termios.TCSANOW, saved) }
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			master, slave := OpenPTY(t)
+			Check(t, enter(t, slave, termios.Cfmakecbreak).Restore())
+			restore := prompt(slave)
+			Write(t, master, "secret")
+			ExpectNothing(t, master)
+			Check(t, restore())
+			ExpectNothing(t, slave) // a read is what has the kernel echo again
+			Write(t, master, "\n")
+			Expect(t, master, "\r\n")
+			Expect(t, slave, "secret\n")
+		})
+	}
+}
+
+func TestModeLeavesNoDescriptorToExec(t *testing.T) {
+	t.Parallel()
+	_, slave := OpenPTY(t)
+	count := func(how string) string {
+		cmd := child("exec", how)
+		cmd.Stdin = slave
+		return Succeed(t, cmd)
+	}
+	Equal(t, "open descriptors after Exec", count("in a mode"), count("plainly"))
+}
+
+func init() {
+	roles["exec"] = func(args []string) {
+		switch args[0] {
+		case "count":
+			fmt.Print(OpenDescriptors())
+			return
+		case "in a mode":
+			Must(termios.Enter(0, termios.Cfmakecbreak))
+		}
+		next := child("exec", "count")
+		MustDo(syscall.Exec(next.Path, next.Args, os.Environ()))
+	}
 }

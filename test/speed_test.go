@@ -3,6 +3,8 @@
 package termios_test
 
 import (
+	"errors"
+	"runtime"
 	"testing"
 
 	"github.com/termios/termios"
@@ -92,4 +94,20 @@ func TestInputSpeedDoesNotStayBehind(t *testing.T) {
 	Change(t, slave, Speeds(31250, 74880))
 	Change(t, slave, func(s *termios.Termios) { Check(t, s.SetSpeed(9600)) })
 	Equal(t, "the kernel's speeds", KernelSpeeds(t, slave), [2]termios.Speed{9600, 9600})
+}
+
+func TestAbsurdSpeedsReachNoDriver(t *testing.T) {
+	t.Parallel()
+	if runtime.GOOS != "freebsd" && runtime.GOOS != "darwin" {
+		t.Skip("only the drivers of FreeBSD and macOS overflow")
+	}
+	_, slave := OpenPTY(t)
+	before, s := KernelState(t, slave), GetAttr(t, slave)
+	for _, speed := range []termios.Speed{100_000_001, 1 << 29, 1 << 30, 1<<31 + 9600} {
+		WantRefusal(t, s.SetSpeed(speed), "above 100000000")
+		s.Ispeed, s.Ospeed = speed, speed
+		WantRefusal(t, termios.SetAttr(slave, termios.TCSANOW, s), "above 100000000")
+		WantError(t, "Apply", ErrorOf(termios.Apply(slave, termios.TCSANOW, s)), errors.ErrUnsupported)
+	}
+	Equal(t, "the kernel's state", KernelState(t, slave), before)
 }

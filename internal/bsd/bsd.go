@@ -5,7 +5,8 @@
 package bsd
 
 import (
-	"fmt"
+	"math"
+	"strconv"
 
 	"github.com/termios/termios/internal/cause"
 	"golang.org/x/sys/unix"
@@ -17,7 +18,12 @@ const (
 )
 
 // Prepare adjusts settings for the kernel; soft is TCSASOFT.
+//
+// It drops PENDIN. The kernel raises that flag when a shell turns ICANON back on,
+// so it is in the settings that a program saves. Sent back, it would have the
+// kernel echo all pending input, such as half of a password.
 func Prepare(k *unix.Termios, soft bool) {
+	k.Lflag &^= unix.PENDIN
 	switch {
 	case soft:
 		k.Cflag |= cignore
@@ -29,20 +35,29 @@ func Prepare(k *unix.Termios, soft bool) {
 	}
 }
 
-// KeepTypedInput asks for input to be read again if k turns ICANON on. All but
-// FreeBSD mean to do that themselves, but wake their readers too early, and a
-// line typed ahead stays unreadable. Asked for every time, it would echo a
-// partial line again.
+// KeepTypedInput asks the kernel to process pending input again if k turns ICANON
+// on. All the kernels but FreeBSD's mean to do that by themselves, but they wake
+// their readers too early, and a line that was typed ahead stays unreadable.
 func KeepTypedInput(k, now *unix.Termios) {
 	if k.Lflag&^now.Lflag&unix.ICANON != 0 {
 		k.Lflag |= unix.PENDIN
 	}
 }
 
-// CheckSpeedFits refuses a speed that a kernel field of type K cannot hold.
-func CheckSpeedFits[K int32 | uint32 | uint64](speed uint32, _ K) error {
-	if K(speed) < 0 {
-		return cause.Unavailable(fmt.Sprintf("speed %d", speed))
+// CheckSpeed refuses a speed that the system goos cannot be given.
+func CheckSpeed(goos string, speed uint32) error {
+	highest := uint32(math.MaxUint32)
+	switch goos {
+	case "netbsd", "openbsd": // the kernel's field is signed
+		highest = math.MaxInt32
+	case "darwin", "ios", "freebsd":
+		// Their drivers shift the rate left by up to 4 bits. If that overflows, the chip
+		// runs at another rate, or FreeBSD's kernel divides by zero.
+		highest = 100_000_000
+	}
+	if speed > highest {
+		return cause.Unavailable("speed " + strconv.FormatUint(uint64(speed), 10) +
+			", which is above " + strconv.FormatUint(uint64(highest), 10) + ",")
 	}
 	return nil
 }

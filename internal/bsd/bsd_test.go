@@ -19,6 +19,7 @@ func TestPrepare(t *testing.T) {
 		{false, unix.Termios{Ispeed: 75, Ospeed: 1200}, unix.Termios{Ispeed: 75, Ospeed: 1200}},
 		{false, unix.Termios{Ospeed: 250000}, unix.Termios{Ispeed: 250000, Ospeed: 250000}},
 		{false, unix.Termios{Ispeed: 9600}, unix.Termios{}},
+		{false, unix.Termios{Lflag: unix.ECHO | unix.PENDIN}, unix.Termios{Lflag: unix.ECHO}},
 		{true, unix.Termios{Cflag: unix.CS8, Ospeed: math.MaxInt32}, unix.Termios{Cflag: unix.CS8 | 1}},
 	} {
 		got := c.in
@@ -44,12 +45,17 @@ func TestSelectorsBecomeArguments(t *testing.T) {
 	}
 }
 
-func TestSpeedMustFitTheField(t *testing.T) {
-	if err := errors.Join(CheckSpeedFits(math.MaxInt32, int32(0)), CheckSpeedFits(math.MaxUint32, uint32(0))); err != nil {
-		t.Error(err)
-	}
-	if err := CheckSpeedFits(math.MaxInt32+1, int32(0)); !errors.Is(err, syscall.EINVAL) {
-		t.Errorf("a speed that would turn negative gives %v", err)
+func TestHighestSpeed(t *testing.T) {
+	for goos, highest := range map[string]uint32{
+		"darwin": 1e8, "freebsd": 1e8, "netbsd": math.MaxInt32, "openbsd": math.MaxInt32, "dragonfly": math.MaxUint32,
+	} {
+		if err := CheckSpeed(goos, highest); err != nil {
+			t.Errorf("%s: %v", goos, err)
+		}
+		err := CheckSpeed(goos, highest+1)
+		if refused := errors.Is(err, syscall.EINVAL) && errors.Is(err, errors.ErrUnsupported); !refused && highest < math.MaxUint32 {
+			t.Errorf("%s: a speed above %d gives %v", goos, highest, err)
+		}
 	}
 }
 
