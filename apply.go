@@ -11,23 +11,23 @@ import (
 	"github.com/termios/termios/internal/tty"
 )
 
-// Apply is [SetAttr] with all or nothing: it sets t, reads the settings back and
-// compares. If the driver refused any part, Apply puts the earlier settings back
-// and fails with an error in which [errors.As] finds a [*RejectedError]. Either
-// way it returns the settings now in force, unless they cannot be read.
+// Apply changes the terminal's settings like [SetAttr], but checks that the driver
+// accepted all of them. Use it for serial ports, whose drivers often ignore a baud
+// rate or a frame that they cannot do and still report success.
 //
-// The error adds the cause to the RejectedError's text where that is known, such
-// as a leftover of setserial. Where a driver turns the whole request down, as on
-// the BSDs, Apply tries its parts to find those at fault, and the error matches
-// the errno as well.
+// Apply sets t, reads the settings back and compares them. If the driver refused any
+// part, Apply restores the earlier settings, DTR and RTS, and returns an error in which
+// [errors.As] finds a [*RejectedError]. Print the error itself rather than the
+// RejectedError, because it adds the cause where that is known. In both cases Apply
+// returns the settings that are now in force, unless they cannot be read.
 //
-// A speed within 2% counts as accepted. PENDIN, FLUSHO and EXTPROC belong to the
-// kernel and are not compared.
+// A baud rate within 2% of the request counts as accepted. PENDIN, FLUSHO and EXTPROC
+// are not compared, because the kernel changes them by itself.
 //
-// Read-back shows what the driver says, not what the chip does. Only for a PC's
-// 8250 to 16550A on Linux does Apply work out the true rate, and a driver may
-// store a flag that it never obeys. A refused request is in force for an instant,
-// and input that TCSAFLUSH discarded stays discarded.
+// Apply sees what the driver reports, which is not always what the chip does. A
+// refused request is in force for an instant, so DTR and RTS may show a short pulse,
+// and input that TCSAFLUSH has discarded stays discarded. docs/serial.md and
+// docs/platforms.md have the details for each driver and system.
 func Apply[D Descriptor](d D, when When, t Termios) (Termios, error) {
 	var now Termios
 	err := handleOf(d).do("apply", func(fd int) error { return apply(fd, when, t, &now) })
@@ -48,6 +48,8 @@ func apply(fd int, when When, want Termios, now *Termios) error {
 	if _, err := want.Unix(); err != nil {
 		return err
 	}
+	// Many drivers raise DTR and RTS when they accept settings, even earlier ones.
+	outputs := tty.RememberOutputs(fd, int(before.manualOutputs()))
 	err := setAttr(fd, when, want)
 	switch {
 	case err == nil:
@@ -62,12 +64,20 @@ func apply(fd int, when When, want Termios, now *Termios) error {
 	}
 	undoErr := setAttr(fd, TCSANOW, before)
 	if undoErr == nil {
-		undoErr = getAttr(fd, now)
+		undoErr = cmp.Or(getAttr(fd, now), outputs.Restore(fd))
 	}
 	if undoErr != nil {
 		return errors.Join(err, fmt.Errorf("restoring the earlier settings: %w", undoErr))
 	}
 	return err
+}
+
+// manualOutputs returns the modem lines that the driver does not use for flow control.
+func (t *Termios) manualOutputs() ModemLines {
+	if t.Cflag&rtsCtsFlow != 0 {
+		return DTR
+	}
+	return DTR | RTS
 }
 
 // compare reads the settings into now, and rejects them unless they are want.
@@ -80,7 +90,7 @@ func compare(fd int, when When, want Termios, now *Termios) error {
 	}
 	got := *now
 	rate, why := tty.TrueSpeed(fd, uint32(want.Ospeed), uint32(got.Ospeed))
-	if Speed(rate) != got.Ospeed && !near(want.Ospeed, Speed(rate)) {
+	if Speed(rate) != got.Ospeed && (rate == 0 || !near(want.Ospeed, Speed(rate))) {
 		got.Ispeed, got.Ospeed = Speed(rate), Speed(rate)
 	}
 	return rejection(want, got, why)
@@ -90,9 +100,9 @@ func isRefusal(err error) bool {
 	return errors.Is(err, syscall.EINVAL) || errors.Is(err, syscall.ERANGE)
 }
 
-// acceptedPart returns want with the hardware settings that the driver refuses
-// left as they were before. It adds one change at a time to settings that work,
-// so each that it leaves out is shown to be a cause.
+// acceptedPart finds out what a driver objects to when it has refused a whole request,
+// as the BSDs' drivers do. It starts from the settings that worked before and adds one
+// change at a time. The result is want without the changes that the driver refused.
 func acceptedPart(before, want Termios, accepts func(Termios) bool) Termios {
 	works := before
 	if !accepts(works) {

@@ -127,3 +127,23 @@ func TestEveryDifferenceIsReported(t *testing.T) {
 		t.Error("the kernel's own bits are reported")
 	}
 }
+
+func TestGuestRefusalKeepsTheLines(t *testing.T) {
+	if !inGuest {
+		t.Skip("needs the guest's chips")
+	}
+	if runtime.GOOS == "openbsd" {
+		t.Skip("Apply does not read the lines here, since pledge would kill for it")
+	}
+	a := port(t, "UART_A")
+	const outputs = termios.DTR | termios.RTS
+	for _, lines := range []termios.ModemLines{0, termios.DTR, termios.RTS, outputs} {
+		Check(t, termios.SetModemLines(a, lines))
+		s := GetAttr(t, a)
+		Check(t, s.Set("9600 7E2 crtscts ispeed 1200"))
+		if _, err := termios.Apply(a, termios.TCSANOW, s); !errors.As(err, new(*termios.RejectedError)) {
+			t.Fatalf("got %v, want a RejectedError", err)
+		}
+		Equal(t, "the lines", Must(termios.GetModem(a))&outputs, lines)
+	}
+}

@@ -21,7 +21,4 @@ func transmitterBusy(int, time.Duration) (bool, error) { return false, nil }
 
 func kernelTimedBreak(fd int, _ time.Duration) error { return lacking(fd, "break") }
 
-// TrueSpeed believes the driver's report.
-func TrueSpeed(_ int, _, reported uint32) (rate uint32, why string) { return reported, "" }
-
 func startCounting(int) (Counters, uint32) { return Counters{}, 0 }
