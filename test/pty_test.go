@@ -182,15 +182,53 @@ func TestSlaveName(t *testing.T) {
 // that the slave is open.
 func TestSecondOpenKeepsUnreadInput(t *testing.T) {
 	t.Parallel()
-	master, first := RawPTY(t)
-	input := strings.Repeat("x", 1022)
-	Check(t, master.SetWriteDeadline(time.Now().Add(Patience)))
-	Write(t, master, input)
-	Check(t, ErrorOf(termios.SlaveName(master)))
-	second, err := termios.OpenSlave(master)
+	for name, prepare := range map[string]func(t *testing.T, master, slave *os.File){
+		"as created": func(*testing.T, *os.File, *os.File) {},
+		"blocking master": func(t *testing.T, master, _ *os.File) {
+			Check(t, unix.SetNonblock(Number(t, master), false))
+		},
+		"another user's slave": func(t *testing.T, _, slave *os.File) {
+			if runtime.GOOS != "netbsd" || os.Getuid() != 0 {
+				t.Skip("the owner matters on NetBSD only, and changing it takes root")
+			}
+			Check(t, slave.Chown(1, -1))
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			master, first := RawPTY(t)
+			input := strings.Repeat("x", 1022)
+			Check(t, master.SetWriteDeadline(time.Now().Add(Patience)))
+			Write(t, master, input)
+			prepare(t, master, first)
+			Check(t, ErrorOf(termios.SlaveName(master)))
+			second, err := termios.OpenSlave(master)
+			Check(t, err)
+			defer func() { Check(t, second.Close()) }()
+			Expect(t, first, input)
+		})
+	}
+}
+
+// A master that the package did not create is still locked and ungranted.
+func TestSlaveNameOfAForeignMaster(t *testing.T) {
+	t.Parallel()
+	if runtime.GOOS == "freebsd" || runtime.GOOS == "openbsd" || runtime.GOOS == "aix" {
+		t.Skip("this system need not have /dev/ptmx")
+	}
+	fd, err := unix.Open("/dev/ptmx", unix.O_RDWR|unix.O_NOCTTY|unix.O_CLOEXEC, 0)
 	Check(t, err)
-	defer func() { Check(t, second.Close()) }()
-	Expect(t, first, input)
+	master := os.NewFile(uintptr(fd), "master")
+	defer func() { Check(t, master.Close()) }()
+	path, err := termios.SlaveName(fd)
+	Check(t, err)
+	slave, err := os.OpenFile(path, os.O_RDWR|unix.O_NOCTTY, 0)
+	Check(t, err)
+	defer func() { Check(t, slave.Close()) }()
+	Equal(t, "open to other users", Must(slave.Stat()).Mode()&0o006, 0)
+	Write(t, slave, "x")
+	got := make([]byte, 1)
+	Check(t, Await(t, Start(func() error { return ErrorOf(master.Read(got)) })))
+	Equal(t, "read", string(got), "x")
 }
 
 // NetBSD reuses a pty whose slave is still open.

@@ -38,7 +38,7 @@ func unlockSlave(master int) (path string, err error) {
 		return "", unix.ENOTTY
 	}
 	// A grant revokes every open file of the slave and discards its input.
-	if isGranted(path) || acceptsInput(master) {
+	if isGranted(path) || slaveIsOpen(master) {
 		return path, nil
 	}
 	return path, tty.IoctlValue(master, unix.TIOCGRANTPT, 0)
@@ -51,13 +51,23 @@ func isGranted(path string) bool {
 	return unix.Stat(path, &stat) == nil && int(stat.Uid) == unix.Getuid() && stat.Mode&unix.S_IROTH == 0
 }
 
-// acceptsInput reports whether the slave is open and its input queue has room.
-// The kernel has no request that tells whether it is open.
-func acceptsInput(master int) bool {
+// slaveIsOpen tests whether the master can be written to, since the kernel has no
+// request that tells. It misses a slave with a full input queue if the master is
+// in blocking mode.
+func slaveIsOpen(master int) bool {
 	fds := []unix.PollFd{{Fd: int32(master), Events: unix.POLLOUT}}
 	err := tty.Retry(func() error {
 		_, err := unix.Poll(fds, 0)
 		return err
 	})
-	return err == nil && fds[0].Revents&unix.POLLOUT != 0
+	if err == nil && fds[0].Revents&unix.POLLOUT != 0 {
+		return true
+	}
+	// An empty write succeeds even if the queue is full, but in blocking mode it
+	// would wait for the slave to be opened.
+	if flags, err := unix.FcntlInt(uintptr(master), unix.F_GETFL, 0); err != nil || flags&unix.O_NONBLOCK == 0 {
+		return false
+	}
+	_, err = unix.Write(master, nil)
+	return err == nil
 }
