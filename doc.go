@@ -3,15 +3,19 @@
 // Package termios is the POSIX terminal interface in pure Go: all of
 // termios(3), at any baud rate, on every Unix.
 //
-//	mode, err := termios.Enter(os.Stdin, termios.Cfmakeraw)
+// A terminal's settings are a [Termios]. Read them with [GetAttr], change the
+// copy, and write it back with [SetAttr]:
+//
+//	t, err := termios.GetAttr(os.Stdin)
 //	if err != nil {
 //		return err
 //	}
-//	defer mode.Restore()
+//	t.Lflag &^= termios.ECHO
+//	err = termios.SetAttr(os.Stdin, termios.TCSANOW, t)
 //
-// A terminal's settings are a [Termios]. Read them with [GetAttr], change the
-// copy, and write it back with [SetAttr], or with [Apply] to learn whether the
-// driver obeyed. Reading and writing data stay with [os.File].
+// For a temporary change, such as raw mode, use [Enter] and defer [Mode.Restore].
+// For a serial port, use [Apply], which checks that the driver obeyed. To read and
+// write data, use the methods of [os.File] as usual.
 //
 //   - Settings: [Termios.MakeRaw], [Termios.SetSpeed], [Termios.SetFrame],
 //     [Termios.SetFlowControl]; as text, [Termios.Set] and [Termios.String].
@@ -21,7 +25,8 @@
 //     [SendBreak], [GetModem], [SetModem], [SetModemLines], [WaitModem],
 //     [SetRS485], [GetCounters].
 //   - Terminal programs: [Enter], [IsTerminal], [GetWinsize], [Name],
-//     [GetForegroundGroup], [TakeForeground], [OpenPTY], [OpenSlave].
+//     [GetForegroundGroup], [TakeForeground].
+//   - Pseudo-terminals: [OpenPTY], [OpenMaster], [SlaveName], [OpenSlave].
 //
 // The functions of C are also here under their own names, such as [Tcgetattr]
 // and [Cfsetspeed]. Speeds differ from C's: they are plain numbers of bits per
@@ -42,7 +47,7 @@
 //
 // # Systems
 //
-// What these comments say of Linux has been tried there, and much of what they
-// say of FreeBSD and NetBSD. For other systems it comes from source code and
-// manuals; docs/platforms.md has the details.
+// The package builds for Linux, macOS, the BSDs, illumos, Solaris and AIX, and these
+// comments describe Linux unless they name another system. docs/platforms.md says
+// where the others differ, and which of them the package has been tested on.
 package termios
