@@ -7,6 +7,7 @@ import (
 
 	"github.com/termios/termios/internal/cause"
 	"github.com/termios/termios/internal/job"
+	"github.com/termios/termios/internal/mode"
 	"github.com/termios/termios/internal/tty"
 	"golang.org/x/sys/unix"
 )
@@ -42,12 +43,17 @@ func SetForegroundGroup[D Descriptor](d D, pgid int) error {
 // TakeForeground brings the caller's own process group to the foreground of its
 // controlling terminal, as a shell does when a foreground child has ended or
 // stopped. It does not stop the caller, and it changes the handling of no signal, so
-// children that are started later inherit nothing.
+// children that are started later inherit nothing. If an inner [Mode] was restored in
+// the background, the outer mode is in force when TakeForeground returns.
 //
 // On OpenBSD, Solaris, illumos and AIX, a caller in the background has to ignore
 // SIGTTOU first. Otherwise the error matches [errors.ErrUnsupported].
 func TakeForeground[D Descriptor](d D) error {
-	return handleOf(d).do("tcsetpgrp", job.TakeForeground)
+	err := handleOf(d).do("tcsetpgrp", job.TakeForeground)
+	if err == nil {
+		mode.Reenter()
+	}
+	return err
 }
 
 // GetSession returns the ID of the session whose controlling terminal d is, which is

@@ -45,7 +45,8 @@ func enter(h handle, change func(*Termios)) (*Mode, error) {
 	}
 	entered, err := mode.Enter(mode.Descriptor{File: h.file, Number: h.number}, func(k unix.Termios) (unix.Termios, error) {
 		op = "tcsetattr"
-		t := FromUnix(k)
+		var t Termios
+		t.fromKernel(&k)
 		change(&t)
 		return t.Unix()
 	})
@@ -59,9 +60,9 @@ func enter(h handle, change func(*Termios)) (*Mode, error) {
 // neither waits for output nor discards input. Calling it again does nothing, and
 // neither does calling it on the nil Mode that a failed Enter returns.
 //
-// Restore is safe to call in a background job. It never stops the job, and it leaves
-// the terminal alone if the shell or another program has changed the settings since.
-// docs/terminal.md has the exact rules.
+// Restore is safe to call in a background job. It never stops the job. Unless the
+// program ignores SIGTTOU, it also leaves the terminal alone if the shell or another
+// program has changed the settings since. docs/terminal.md has the exact rules.
 //
 // If the file descriptor has been closed, Restore fails and changes nothing, even if
 // the number has been reused. If it fails although the terminal is still there, the
@@ -105,8 +106,9 @@ func (m *Mode) HandleSignals() {
 // can tidy up. If the program has ever caught SIGTSTP, Suspend sends SIGSTOP instead,
 // so a handler for SIGTSTP can call it.
 //
-// Where there is no shell to continue the job, as under "ssh -t host program",
-// Suspend returns without stopping. docs/terminal.md describes the rare cases.
+// In the session leader's own process group, as under "ssh -t host program", no shell
+// could continue the job, so Suspend returns without stopping. docs/terminal.md
+// describes the other cases without a shell, such as an orphaned process group.
 func (m *Mode) Suspend() error {
 	if m == nil || m.entered == nil {
 		return cause.Invalid("nil *Mode")

@@ -3,6 +3,7 @@
 package termios
 
 import (
+	"cmp"
 	"strconv"
 
 	"github.com/termios/termios/internal/cause"
@@ -108,7 +109,9 @@ func SetAttr[D Descriptor](d D, when When, t Termios) error {
 	var k unix.Termios
 	err := t.toRequest(when, &k)
 	switch {
-	case err != nil:
+	case !when.valid():
+	case err != nil: // but a closed file is the graver fault
+		err = cmp.Or(h.use(func(int) error { return nil }), err)
 	case h.direct():
 		err = tty.SetAttr(h.number, int(when), &k)
 	case !h.isNil():

@@ -107,6 +107,14 @@ func TestBadDescriptors(t *testing.T) {
 	}
 }
 
+func TestClosedFileOutranksBadSettings(t *testing.T) {
+	t.Parallel()
+	LinuxOnly(t, "the bad settings are Linux's speed bits")
+	_, closed := OpenPTY(t)
+	Check(t, closed.Close())
+	WantError(t, "SetAttr", termios.SetAttr(closed, termios.TCSANOW, termios.Termios{Cflag: SpeedBits}), os.ErrClosed)
+}
+
 func TestFilesThatAreNoTerminals(t *testing.T) {
 	t.Parallel()
 	regular, err := os.Create(filepath.Join(t.TempDir(), "file"))

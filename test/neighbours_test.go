@@ -10,6 +10,7 @@ import (
 	"runtime"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/termios/termios"
 	. "github.com/termios/termios/internal/testenv"
@@ -90,6 +91,31 @@ func TestShellRestoresAfterItsJob(t *testing.T) {
 	sh := newShell(t, "steps", "ignore-ttou", "cbreak", "job:set:raw", "restore")
 	sh.reports("exit 0")
 	Equal(t, "the terminal", sh.state(), sh.cooked)
+}
+
+func TestTakeForegroundBringsTheOuterModeAtOnce(t *testing.T) {
+	t.Parallel()
+	needSignalControl(t, "a Go program cannot block SIGTTOU here")
+	sh := newShell(t, "steps", "raw", "cooked", "job:say:ran", "restore", "take", "set:noflsh", "say:set", "key")
+	sh.shows("SET;")
+	time.Sleep(Moment)
+	Equal(t, "ICANON and NOFLSH", sh.state().Lflag&(unix.ICANON|unix.NOFLSH), unix.NOFLSH)
+}
+
+func TestContinuedJobLeavesASecondCopy(t *testing.T) {
+	t.Parallel()
+	inRealShells(t, 1, func(sh *realShell) {
+		sh.start("$P cbreak handle pid cue restore say:restored")
+		sh.ctrlZ()
+		sh.run("stty echo icanon; bg") // as bash does by itself
+		time.Sleep(2 * Moment)
+		sh.start("$P cbreak pid line restore")
+		cbreak := sh.state()
+		sh.cue()
+		sh.shows("RESTORED;")
+		Equal(sh, "the second copy's terminal", sh.state(), cbreak)
+		sh.run("")
+	})
 }
 
 func TestDevTTYIsTheSameTerminal(t *testing.T) {

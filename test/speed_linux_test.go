@@ -9,6 +9,7 @@ import (
 
 	"github.com/termios/termios"
 	. "github.com/termios/termios/internal/testenv"
+	"github.com/termios/termios/internal/tty"
 	"golang.org/x/sys/unix"
 )
 
@@ -160,4 +161,17 @@ func TestFromUnixNeverHangsUp(t *testing.T) {
 			Equal(t, "once a speed is set", KernelSpeeds(t, slave), [2]termios.Speed{1200, 1200})
 		}
 	}
+}
+
+// In C, an input speed of 0 means the output speed.
+func TestEnterWithAnInputRateOfZero(t *testing.T) {
+	t.Parallel()
+	NeedSpeeds(t, 250000, 250000)
+	_, slave := OpenPTY(t)
+	k := KernelState(t, slave)
+	k.Cflag, k.Ispeed = k.Cflag|unix.BOTHER<<unix.IBSHIFT, 0
+	Check(t, tty.IoctlTermios(Number(t, slave), tty.SetTermios2, &k))
+	before := KernelState(t, slave)
+	Check(t, enter(t, slave, termios.Cfmakeraw).Restore())
+	Equal(t, "the kernel's state", KernelState(t, slave), before)
 }

@@ -85,6 +85,8 @@ func (p *program) modeStep(step, value string) bool {
 		s := Must(termios.GetAttr(os.Stdin))
 		MustDo(s.Set(value))
 		MustDo(termios.SetAttr(os.Stdin, termios.TCSANOW, s))
+	case "take":
+		MustDo(termios.TakeForeground(os.Stdin))
 	case "flush":
 		MustDo(termios.Flush(os.Stdin, termios.TCIFLUSH))
 	default:

@@ -107,12 +107,13 @@ type walk struct {
 	steps                []string
 
 	place        place
-	second       bool           // another program is in the foreground
-	saved        []unix.Termios // what each mode found, outermost first
-	wanted, left unix.Termios   // by the job in the foreground; what it last wrote
-	owed         bool           // wanted is due once the job is in the foreground
-	suspended    bool           // Suspend has given the terminal back and not returned
-	entering     int            // 1 + the mode for which the kernel has stopped Enter
+	second       bool            // another program is in the foreground
+	saved        []unix.Termios  // what each mode found, outermost first
+	outer        [3]unix.Termios // what is wanted after each
+	wanted, left unix.Termios    // by the job in the foreground; what it last wrote
+	owed         bool            // wanted is due once the job is in the foreground
+	suspended    bool            // Suspend has given the terminal back and not returned
+	entering     int             // 1 + the mode for which the kernel has stopped Enter
 }
 
 func (w *walk) take(steps int) {
@@ -143,7 +144,7 @@ func (w *walk) step() {
 		do       func()
 	}{
 		{"start", w.place == ended && atPrompt, 9, w.startJob},
-		{"enter", running && len(w.saved) < 3 && !w.suspended, 5, w.enter},
+		{"enter", running && len(w.saved) < len(w.outer) && !w.suspended, 5, w.enter},
 		{"restore", running && hasModes, 3, w.restore},
 		{"suspend", running && hasModes && !w.suspended && !w.second, 2, w.suspend},
 		{"ctrl-z", w.place == foreground, 3, w.stop},
@@ -238,6 +239,9 @@ func (w *walk) enter() {
 func (w *walk) entered(n int, found unix.Termios) {
 	now := w.state()
 	Equal(w, "the flags after Enter", termios.LocalFlags(now.Lflag)&(termios.ICANON|termios.ECHO|termios.ISIG), walkModes[n].lflag)
+	if w.outer[len(w.saved)] = found; w.place == background && len(w.saved) > 0 {
+		w.outer[len(w.saved)] = w.wanted
+	}
 	w.saved, w.wanted, w.left = append(w.saved, found), now, now
 }
 
@@ -253,7 +257,7 @@ func (w *walk) restore() {
 		want = w.afterUndo(want)
 	}
 	w.tell("restore", n)
-	if w.wanted, w.saved = w.saved[n], w.saved[:n]; n == 0 && w.suspended {
+	if w.wanted, w.saved = w.outer[n], w.saved[:n]; n == 0 && w.suspended {
 		w.await("restore", "resumed")
 	} else {
 		w.await("restore")
@@ -304,6 +308,9 @@ func (w *walk) bg() {
 	before := w.state()
 	w.run("bg")
 	w.place, w.owed = background, w.owed || w.handles && len(w.saved) > 0
+	if w.handles && before != w.left {
+		w.left = unix.Termios{} // the job has seen that the shell took over
+	}
 	w.expect("after bg", before)
 }
 

@@ -47,18 +47,24 @@ func (p *pinned) release() { p.watch.Stop() }
 // use runs call on the file descriptor, if that still leads to the same terminal.
 func (p *pinned) use(call func(fd int) error) error {
 	return p.Descriptor.use(func(fd int) error {
-		device, err := tty.DeviceOf(fd)
-		if err == nil && device == p.device && !p.watch.Closed() {
-			return call(fd)
-		}
-		// The controlling terminal has a second device number, that of /dev/tty.
-		if p.key == controllingKey() && job.Controls(fd) {
-			return call(fd)
-		}
-		// A terminal that has been hung up may no longer tell which it is.
-		if err := tty.Probe(fd); err != nil && !tty.MeansNoTerminal(err) {
+		if err := p.check(fd); err != nil {
 			return err
 		}
-		return cause.New("the descriptor was closed and has been reused", syscall.EBADF)
+		return call(fd)
 	})
+}
+
+func (p *pinned) check(fd int) error {
+	if device, err := tty.DeviceOf(fd); err == nil && device == p.device && !p.watch.Closed() {
+		return nil
+	}
+	// The controlling terminal has a second device number, that of /dev/tty.
+	if p.key == controllingKey() && job.Controls(fd) {
+		return nil
+	}
+	// A terminal that has been hung up may no longer tell which it is.
+	if err := tty.Probe(fd); err != nil && !tty.MeansNoTerminal(err) {
+		return err
+	}
+	return cause.New("the descriptor was closed and has been reused", syscall.EBADF)
 }

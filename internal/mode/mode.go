@@ -41,6 +41,7 @@ type Mode struct {
 	terminal   *terminal
 	descriptor pinned
 	saved      unix.Termios // what Enter found
+	outer      unix.Termios // what is wanted after this mode; saved, unless that was another job's
 
 	// Guarded by terminal.mu.
 	active bool
@@ -111,6 +112,9 @@ func (e *entry) commit(fd int) error {
 	if err := tty.GetAttr(fd, &m.saved); err != nil || !sameSettings(m.saved, e.found) && !e.insist {
 		return err
 	}
+	if m.outer = m.saved; e.turn == job.Background && len(t.modes) > 0 {
+		m.outer = t.wanted
+	}
 	if err := t.push(m, fd, &e.edited); err != nil {
 		return err
 	}
@@ -136,6 +140,16 @@ func (m *Mode) Restore() error {
 	err := m.lost
 	m.lost = nil
 	return err
+}
+
+// Reenter writes at once what is owed to the controlling terminal, for a job that
+// has just taken the foreground.
+func Reenter() {
+	if t := controllingTerminal(); t != nil {
+		t.lock()
+		defer t.unlock()
+		_ = t.reenter() // awaitReentry meets the same failure
+	}
 }
 
 func (m *Mode) end() {

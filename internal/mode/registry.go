@@ -67,6 +67,13 @@ func register(key terminalKey) (t *terminal, sweepDue bool) {
 	return t, sweepDue
 }
 
+// controllingTerminal returns nil if the controlling terminal has no active mode.
+func controllingTerminal() *terminal {
+	registry.Lock()
+	defer registry.Unlock()
+	return registry.terminals[controllingKey()]
+}
+
 func allTerminals() (all []*terminal) {
 	registry.Lock()
 	defer registry.Unlock()

@@ -46,9 +46,7 @@ func countWatchers(handled, suspends int) {
 // enterAgain reacts to SIGCONT. The shell may have changed the controlling terminal
 // while the job was stopped.
 func enterAgain(syscall.Signal) {
-	registry.Lock()
-	t := registry.terminals[controllingKey()]
-	registry.Unlock()
+	t := controllingTerminal()
 	if t == nil {
 		return
 	}
@@ -56,6 +54,7 @@ func enterAgain(syscall.Signal) {
 	defer t.unlock()
 	if slices.ContainsFunc(t.modes, func(m *Mode) bool { return m.unhandle != nil }) {
 		t.owe()
+		_ = t.use(t.checkLeft)
 		_ = t.reenter() // at once if possible, because the program is already running
 	}
 }

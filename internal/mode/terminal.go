@@ -30,7 +30,7 @@ type terminal struct {
 	modes     []*Mode // outermost first
 	state     state
 	wanted    unix.Termios // what is to be in force while the job is in the foreground
-	left      unix.Termios // what the modes last wrote
+	left      unix.Termios // what the modes last wrote; zero once it is known to be gone
 	stopping  int          // calls of Suspend that have given back and not yet been continued
 	forgotten bool         // out of the registry for good
 }
@@ -62,7 +62,7 @@ func (t *terminal) pop(m *Mode) {
 		ended.end()
 	}
 	clear(t.modes[i:])
-	t.modes, t.wanted = t.modes[:i], m.saved
+	t.modes, t.wanted = t.modes[:i], m.outer
 }
 
 // restore does to the terminal what the end of m calls for. The first case that
@@ -108,6 +108,17 @@ func (t *terminal) undo(fd int) error {
 		}
 		return tty.SetAttr(fd, tty.TCSANOW, &t.modes[0].saved)
 	})
+}
+
+// checkLeft notes if the shell has replaced the job's settings. Otherwise undo could
+// later mistake the same settings of another program for the job's own.
+func (t *terminal) checkLeft(fd int) error {
+	var now unix.Termios
+	err := tty.GetAttr(fd, &now)
+	if err == nil && !sameSettings(now, t.left) {
+		t.left = unix.Termios{}
+	}
+	return err
 }
 
 // write sets earlier settings again. It is not stopped even if the job has lost the

@@ -12,6 +12,7 @@ const KernelsOwn = unix.PENDIN | unix.FLUSHO | unix.EXTPROC
 // GetAttr is tcgetattr. It fills in k's speed fields where Cflag has no code
 // for the rate.
 func GetAttr(fd int, k *unix.Termios) error {
+	k.Ispeed, k.Ospeed = 0, 0 // TCGETS leaves them as they are on most architectures
 	err := ErrorOf(Ioctl(uintptr(fd), unix.TCGETS, unsafe.Pointer(k)))
 	if err == nil && needsTermios2(k) {
 		return IoctlTermios2(fd, GetTermios2, k)
