@@ -56,7 +56,11 @@ func TestSlaveServesAChild(t *testing.T) {
 func TestOpenPTYLeaksNothing(t *testing.T) {
 	t.Parallel()
 	OpenPTY(t)
-	Equal(t, "output", Succeed(t, child("starved")), "failed 2 times, leaked 0\n")
+	want := "failed 2 times, leaked 0\n"
+	if runtime.GOOS == "dragonfly" { // which allows one descriptor beyond the limit
+		want = "failed 1 times, leaked 0\n"
+	}
+	Equal(t, "output", Succeed(t, child("starved")), want)
 }
 
 func init() {
@@ -78,8 +82,11 @@ func init() {
 		failed, leaked := 0, 0
 		for i := range 2 {
 			before := OpenDescriptors()
-			if _, _, err := termios.OpenPTY(); errors.Is(err, unix.EMFILE) {
+			if master, slave, err := termios.OpenPTY(); errors.Is(err, unix.EMFILE) {
 				failed++
+			} else {
+				MustDo(err)
+				MustDo(errors.Join(master.Close(), slave.Close()))
 			}
 			leaked += OpenDescriptors() - before
 			MustDo(files[i].Close())

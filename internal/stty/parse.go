@@ -152,6 +152,8 @@ func (s *Settings) slot(name string) (slot *byte, isNumber bool) {
 		name = "discard"
 	case "reprint": // the BSDs' word
 		name = "rprnt"
+	case "ckpt": // DragonFly's word
+		name = "checkpt"
 	}
 	if i := slices.IndexFunc(charWords, func(c charWord) bool { return c.name == name }); i >= 0 {
 		return &s.Cc[charWords[i].index], false
