@@ -65,7 +65,9 @@ func TestBackgroundJobIsStopped(t *testing.T) {
 func TestJobCallsNeedTheControllingTerminal(t *testing.T) {
 	t.Parallel()
 	_, slave := OpenPTY(t)
-	WantError(t, "GetForegroundGroup", ErrorOf(termios.GetForegroundGroup(slave)), unix.ENOTTY)
+	if runtime.GOOS != "openbsd" || os.Getuid() != 0 { // root gets an answer on any terminal there
+		WantError(t, "GetForegroundGroup", ErrorOf(termios.GetForegroundGroup(slave)), unix.ENOTTY)
+	}
 	WantError(t, "GetSession", ErrorOf(termios.GetSession(slave)), unix.ENOTTY)
 }
 

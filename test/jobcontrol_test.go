@@ -320,9 +320,7 @@ func init() {
 		later := child("steps", "set:echo")
 		later.Stdin, later.SysProcAttr = os.Stdin, &syscall.SysProcAttr{Setpgid: true}
 		MustDo(later.Start())
-		var status syscall.WaitStatus
-		Must(syscall.Wait4(later.Process.Pid, &status, unix.WUNTRACED, nil))
-		fmt.Printf("a later child is stopped: %t;", status.Stopped())
+		fmt.Printf("a later child is stopped: %t;", awaitChange(later.Process.Pid).Stopped())
 		_ = later.Process.Kill() // it may have ended
 	}
 }

@@ -81,6 +81,16 @@ func (sh *shell) ownSettings() unix.Termios {
 	return sh.state()
 }
 
+// awaitChange waits until a child stops or ends. It polls, because on DragonFly a
+// wait that blocks can miss a stop.
+func awaitChange(pid int) (status syscall.WaitStatus) {
+	for ; ; time.Sleep(2 * time.Millisecond) {
+		if changed, _ := syscall.Wait4(pid, &status, unix.WUNTRACED|unix.WNOHANG, nil); changed == pid {
+			return status
+		}
+	}
+}
+
 func init() {
 	roles["shell"] = func(args []string) {
 		commands, events := os.NewFile(3, "commands"), os.NewFile(4, "events")
@@ -102,10 +112,7 @@ func init() {
 		go func() {
 			defer close(ended)
 			for {
-				var status syscall.WaitStatus
-				if _, err := syscall.Wait4(job, &status, unix.WUNTRACED, nil); err != nil {
-					continue // EINTR
-				}
+				status := awaitChange(job)
 				MustDo(termios.Tcsetpgrp(0, os.Getpid()))
 				switch {
 				case status.Stopped() || status.Continued(): // on the BSDs, Go takes SIGSTOP for the latter

@@ -11,6 +11,7 @@ import (
 	"os/signal"
 	"strconv"
 	"strings"
+	"sync"
 	"syscall"
 	"time"
 
@@ -134,6 +135,13 @@ func (p *program) signalStep(step string) bool {
 	return true
 }
 
+// cues returns the job's end of the pipe that realShell.cue writes to. It does not
+// block, because on DragonFly a shell is not told of a stop during such a read.
+var cues = sync.OnceValue(func() *os.File {
+	MustDo(unix.SetNonblock(cueNumber, true))
+	return os.NewFile(cueNumber, "cues")
+})
+
 func inForeground() bool { return Must(termios.GetForegroundGroup(0)) == Must(unix.Getpgid(0)) }
 
 func (p *program) otherStep(step, value string, rest []string) {
@@ -159,7 +167,7 @@ func (p *program) otherStep(step, value string, rest []string) {
 			time.Sleep(time.Millisecond)
 		}
 	case "cue": // from realShell.cue
-		Must(unix.Read(cueNumber, make([]byte, 1)))
+		Must(cues().Read(make([]byte, 1)))
 	case "job": // a foreground job of one step, from which the terminal is not taken back
 		cmd := child("steps", value)
 		cmd.Stdin, cmd.SysProcAttr = os.Stdin, &syscall.SysProcAttr{Foreground: true}

@@ -62,8 +62,8 @@ func init() {
 			signal.Ignore(syscall.SIGTTOU)
 		}
 		say("pid=", os.Getpid())
-		for cues := bufio.NewScanner(os.NewFile(cueNumber, "cues")); cues.Scan(); {
-			cue, argument, _ := strings.Cut(cues.Text(), " ")
+		for lines := bufio.NewScanner(cues()); lines.Scan(); {
+			cue, argument, _ := strings.Cut(lines.Text(), " ")
 			n := Must(strconv.Atoi(argument))
 			switch cue {
 			case "enter":
@@ -173,7 +173,11 @@ func (w *walk) await(replies ...string) {
 	for Check(w, w.replies.SetReadDeadline(time.Now().Add(Patience))); len(replies) > 0; {
 		var reply []byte
 		for b := []byte{0}; b[0] != ';'; reply = append(reply, b[0]) {
-			Check(w, ErrorOf(w.replies.Read(b)))
+			if _, err := w.replies.Read(b); err != nil {
+				w.mu.Lock()
+				defer w.mu.Unlock()
+				w.Fatalf("no reply %q: %v; the screen shows %q", replies, err, w.screen)
+			}
 		}
 		i := slices.Index(replies, strings.TrimSuffix(string(reply), ";"))
 		if i < 0 {
