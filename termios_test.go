@@ -404,11 +404,12 @@ func TestChildExample(t *testing.T) {
 		return screen.String()
 	}
 	t.Run("a daemon stays behind", func(t *testing.T) {
-		if runtime.GOOS == "freebsd" {
-			t.Skip("FreeBSD discards unread output at the exit if a daemon has the slave open")
-		}
 		file := t.TempDir() + "/pid"
-		Equal(t, "output", shown(t, "set -m; sleep 60 & echo $! >'"+file+"'; echo hi", ""), "hi\r\n")
+		script := "set -m; sleep 60 & echo $! >'" + file + "'; echo hi"
+		if runtime.GOOS == "freebsd" { // which discards unread output at the exit, as docs/pty.md says
+			script += "; sleep 2"
+		}
+		Equal(t, "output", shown(t, script, ""), "hi\r\n")
 		var pid int
 		Check(t, ErrorOf(fmt.Sscan(string(Must(os.ReadFile(file))), &pid)))
 		Check(t, unix.Kill(pid, unix.SIGKILL)) // fails if the recipe waited for its end
@@ -423,7 +424,7 @@ func TestChildExample(t *testing.T) {
 	})
 	t.Run("slow screen", func(t *testing.T) {
 		if runtime.GOOS == "freebsd" {
-			t.Skip("FreeBSD discards output that nobody reads for a second")
+			t.Skip("FreeBSD discards output that nobody reads for about a second")
 		}
 		var screen slowScreen
 		Check(t, run(t, "echo first; sleep 0.1; echo last", strings.NewReader(""), &screen))
