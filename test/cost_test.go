@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"runtime/pprof"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 
@@ -26,6 +27,11 @@ func noAllocations(t *testing.T, calls map[string]func() error) {
 		Equal(t, "allocations in "+name, testing.AllocsPerRun(20, func() { _ = call() }), 0)
 	}
 }
+
+// filesAreFree is false for compilers that cannot see through SyscallConn.
+var filesAreFree = !slices.ContainsFunc([]string{"go1.24", "go1.25"}, func(old string) bool {
+	return strings.HasPrefix(runtime.Version(), old)
+})
 
 func callsAllocateNothing[D termios.Descriptor](t *testing.T, terminal, pipe, closed D) {
 	t.Helper()
@@ -62,7 +68,9 @@ func TestCallsAllocateNothing(t *testing.T) {
 	for _, speed := range []termios.Speed{9600, 74880} {
 		if PTYKeeps(speed, speed) {
 			Change(t, slave, Speeds(speed, speed))
-			callsAllocateNothing(t, slave, pipe, closed)
+			if filesAreFree {
+				callsAllocateNothing(t, slave, pipe, closed)
+			}
 			callsAllocateNothing(t, Number(t, slave), Number(t, pipe), -1)
 			callsAllocateNothing(t, uintptr(Number(t, slave)), uintptr(Number(t, pipe)), 1<<30)
 		}
