@@ -13,64 +13,46 @@ import (
 	"github.com/termios/termios/internal/tty"
 )
 
-// Close sends what has been written to a port, and then closes it. A Write in
-// progress may finish; later ones fail with [os.ErrClosed]. A plain
-// [os.File.Close] discards queued output on most systems, and on Linux waits up
-// to 30 seconds for a stalled line.
+// Close waits until everything written to a port has been sent, and then closes
+// the port. Use it instead of [os.File.Close], which discards queued output on
+// most systems, and on Linux waits up to 30 seconds for a stalled line.
 //
-// If ctx is done first, Close discards the rest and says so, with an error that
-// matches ctx.Err(). After an unplug the error matches the errno. The file is
-// closed either way, within about half a second of ctx's end.
+// If ctx is done first, Close discards the queued output and returns an error
+// that matches ctx.Err(). The error's text says whether the output was discarded
+// or may still be sent. If the device was unplugged, the error matches the errno.
+// Either way the file is closed, and Close returns within about half a second of
+// the end of ctx.
 //
-// The device itself can stay open for longer. In blocking mode nothing ends a
-// Read, nor a Write outside Linux; and flow control can hold bytes that cannot be
-// discarded, in a chip or in a macOS driver. For a pty's master, use a plain Close.
+// Close lets a Write in progress finish, so a goroutine that writes without a
+// pause keeps Close waiting until ctx is done. To stop such writers, call
+// f.SetWriteDeadline(time.Now()) first. Every byte that they have written is
+// still sent.
+//
+// Close a pty's master with os.File.Close. docs/serial.md describes blocking
+// mode, and the cases in which output cannot be discarded.
 func Close(ctx context.Context, f *os.File) error {
 	h := handleOf(f)
 	if ctx == nil {
 		return h.fail("close", errNilContext())
 	}
-	lingering, cancel := linger(ctx)
-	defer cancel()
-	// In the background, because any request can wait behind a drain on macOS.
-	err := within(lingering, func() error { return sendAll(lingering, h) })
+	// The sending outlasts ctx by the grace period, because even finding out that
+	// nothing is queued takes a moment.
+	sending, giveUp := context.WithCancel(context.Background())
+	err := within(ctx, grace, func() error { return sendAll(sending, h) })
+	giveUp()
 	switch {
 	case err == nil:
-		return closeDrained(lingering, h)
+		return closeDrained(ctx, h)
 	case err == os.ErrClosed || h.isNil():
 		return h.fail("close", err)
-	case errors.Is(err, context.Canceled):
-		err = fmt.Errorf("unsent output was discarded: %w", ctx.Err())
+	case err == ctx.Err():
+		return &os.PathError{Op: "close", Path: f.Name(), Err: fmt.Errorf("%s: %w", discard(f), err)}
 	case !tty.MeansNoTerminal(err):
 		err = fmt.Errorf("any unsent output is lost: %w", err)
 	}
 	err = h.fail("close", err)
-	briefly, cancel := context.WithTimeout(context.Background(), 2*closeGrace)
-	defer cancel()
-	_ = within(briefly, func() error { return tty.Discard(f, closeGrace) })
+	discard(f)
 	return err
-}
-
-const closeGrace = 150 * time.Millisecond
-
-// linger returns a context that is cancelled a little after ctx is done. Even
-// finding out that nothing is queued takes a moment.
-func linger(ctx context.Context) (context.Context, context.CancelFunc) {
-	lingering, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	stop := context.AfterFunc(ctx, func() { time.AfterFunc(closeGrace, cancel) })
-	return lingering, func() { stop(); cancel() }
-}
-
-// within waits for call until ctx is done, and then leaves it running.
-func within(ctx context.Context, call func() error) error {
-	done := make(chan error, 1)
-	go func() { done <- call() }()
-	select {
-	case err := <-done:
-		return err
-	case <-ctx.Done():
-		return ctx.Err()
-	}
 }
 
 func sendAll(ctx context.Context, h handle) error {
@@ -78,26 +60,64 @@ func sendAll(ctx context.Context, h handle) error {
 		return err
 	}
 	tty.EndWrites(h.file)
-	// Counting holds no thread, but misses what is in a chip or a macOS driver,
-	// and illumos cannot count at all. Discarding ends the kernel's wait.
+	// Counting holds no thread, but it misses what a macOS driver holds, and
+	// illumos cannot count at all. So a wait in the kernel follows.
 	if err := drainContext(ctx, h); err != nil && !errors.Is(err, errors.ErrUnsupported) {
 		return err
 	}
-	return h.use(func(fd int) error { return cmp.Or(tty.Drain(fd), tty.Connected(fd)) })
+	// A hangup ends that wait too, by emptying the queue without sending it.
+	return h.use(func(fd int) error { return cmp.Or(tty.DrainUntil(ctx, fd), tty.Connected(fd)) })
 }
 
-// closeDrained lets the driver take its time, as some do for their chip, but
-// does not wait for a Read that nothing wakes.
+// closeDrained closes a file whose output has been sent. It gives the driver
+// until the end of ctx, because some wait for their chip. In blocking mode it
+// does not, because a Read that nothing wakes could hold the file.
 func closeDrained(ctx context.Context, h handle) error {
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
 	if blocking, _ := query(h, "close", tty.IsBlocking); blocking {
-		cancel()
+		ctx = doneContext()
 	}
-	lingering, stop := linger(ctx)
-	defer stop()
-	if err := within(lingering, h.file.Close); !errors.Is(err, context.Canceled) {
+	if err := within(ctx, 2*grace, func() error { return tty.Close(h.file) }); err != ctx.Err() {
 		return err
 	}
 	return nil
+}
+
+// discard closes f without sending its output, and says what became of that.
+func discard(f *os.File) tty.Fate {
+	var fate tty.Fate
+	if within(doneContext(), 3*grace, func() error { fate = tty.Discard(f, grace); return nil }) != nil {
+		return tty.MayBeSent
+	}
+	return fate
+}
+
+// grace is how long a call gets to finish once its context is done.
+const grace = 150 * time.Millisecond
+
+// within returns the result of call. If call still runs so long after ctx is done,
+// within returns ctx.Err() and leaves it running. Any request can be held up in
+// the kernel, by a device that does not answer or by another goroutine's drain.
+func within(ctx context.Context, extra time.Duration, call func() error) error {
+	if ctx.Done() == nil {
+		return call()
+	}
+	result := make(chan error, 1)
+	go func() { result <- call() }()
+	select {
+	case err := <-result:
+		return err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-result:
+		return err
+	case <-time.After(extra):
+		return ctx.Err()
+	}
+}
+
+func doneContext() context.Context {
+	ctx, cancel := context.WithCancel(context.Background())
+	cancel()
+	return ctx
 }

@@ -10,33 +10,32 @@ import (
 	"github.com/termios/termios/internal/tty"
 )
 
-// DrainContext is [Drain] that can be given up. It ends early when ctx is done,
-// with an error that matches ctx.Err(), when the file is closed, and when the
-// device is unplugged. It never discards data.
+// DrainContext waits until everything written to the terminal has been sent, as
+// [Drain] does, but it can be canceled. If ctx is done first, it returns an error
+// that matches ctx.Err(). It also fails if the file is closed or the device is
+// unplugged. It never discards data, and it holds no thread while the output queue
+// is stalled.
 //
-// It waits, holding no thread, until the output queue is empty. On Linux it then
-// waits until the last bit has left the transmitter, if the driver can tell: the
-// UART drivers can, and some USB ones, FTDI's and CP210x's among them. Asking a
-// USB chip holds a thread for up to 90 ms at a time. With other drivers and on
-// other systems, bytes may still be in a chip's or a driver's own buffer; a Drain
-// afterwards waits for just those. illumos cannot count its output, and gives
-// [errors.ErrUnsupported].
+// On Linux, DrainContext also waits for the last bit to leave the chip, if the
+// driver can tell. With other drivers and on other systems, a few bytes may still
+// be in the chip or its driver; docs/serial.md has a table. On illumos, which
+// cannot count its output, DrainContext returns [errors.ErrUnsupported].
 func DrainContext[D Descriptor](ctx context.Context, d D) error {
 	h := handleOf(d)
-	return h.report("tcdrain", drainContext(ctx, h))
+	if ctx == nil {
+		return h.fail("tcdrain", errNilContext())
+	}
+	return h.report("tcdrain", within(ctx, grace, func() error { return drainContext(ctx, h) }))
 }
 
 func drainContext(ctx context.Context, h handle) error {
-	if ctx == nil {
-		return errNilContext()
-	}
 	var pace tty.Pace
 	for ctx.Err() == nil {
 		var t Termios
 		var unsent int
 		err := h.use(func(fd int) (err error) {
-			if unsent, err = pace.Unsent(fd); unsent > 0 {
-				_ = getAttr(fd, &t) // without it the pauses are merely longer
+			if unsent, err = pace.Unsent(ctx, fd); unsent > 0 {
+				_ = getAttr(fd, &t) // without the settings, the pauses are merely longer
 			}
 			return err
 		})

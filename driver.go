@@ -19,27 +19,24 @@ type RS485 struct {
 	TerminateBus bool // the board's terminating resistor is switched in
 
 	DelayBeforeSend time.Duration // from switching to the first bit, in whole milliseconds
-	DelayAfterSend  time.Duration // from the last bit to switching back, likewise
+	DelayAfterSend  time.Duration // from the last bit to switching back, in whole milliseconds
 }
 
-// GetRS485 returns a port's RS-485 settings. Outside Linux, and on a pty or an
-// FTDI adapter, it gives [errors.ErrUnsupported]. A UART answers even if it has
-// no RS-485 mode; only [SetRS485] finds that out.
+// GetRS485 returns a port's RS-485 settings. Outside Linux, and on a pty or a USB
+// adapter, it returns [errors.ErrUnsupported]. A UART answers even if it has no
+// RS-485 mode, so call [SetRS485] to find out whether it has one.
 func GetRS485[D Descriptor](d D) (RS485, error) {
 	settings, err := query(handleOf(d), "get RS-485", tty.GetRS485)
 	return RS485(settings), err
 }
 
-// SetRS485 changes a port's RS-485 settings, and keeps those of the driver's
-// fields that RS485 does not name. If RTSOnSend equals RTSAfterSend, the driver
-// chooses.
+// SetRS485 changes a port's RS-485 settings. If RTSOnSend equals RTSAfterSend, the
+// driver chooses the polarity. Driver settings that [RS485] has no field for are kept.
 //
-// Outside Linux, and where the driver has no RS-485 mode, it gives
-// [errors.ErrUnsupported]. It does so too, and undoes the change, if the driver
-// drops an option or shortens a delay.
-//
-// This call has been checked against the kernel's header but has not met RS-485
-// hardware.
+// Outside Linux, and if the driver has no RS-485 mode, SetRS485 returns
+// [errors.ErrUnsupported]. If the driver adds or drops an option or shortens a delay,
+// SetRS485 undoes the change and returns that error too, with a text that shows what
+// the driver would accept.
 func SetRS485[D Descriptor](d D, settings RS485) error {
 	return handleOf(d).do("set RS-485", func(fd int) error {
 		for _, delay := range [...]time.Duration{settings.DelayBeforeSend, settings.DelayAfterSend} {
@@ -51,8 +48,8 @@ func SetRS485[D Descriptor](d D, settings RS485) error {
 	})
 }
 
-// Counters are a driver's running totals for a port. They do not start at 0 on
-// open, and they wrap around, so subtract an earlier reading.
+// Counters are a driver's running totals for a port. Subtract an earlier reading to
+// use them, because they do not start at 0 when the port is opened, and they wrap around.
 type Counters struct {
 	Rx, Tx uint32 // bytes received and sent
 
@@ -65,18 +62,18 @@ type Counters struct {
 	CTS, DSR, DCD, RI uint32 // changes of each input line
 }
 
-// GetCounters returns a port's counters. Outside Linux, and where the driver
-// does not count, it gives [errors.ErrUnsupported].
+// GetCounters returns a port's counters. Outside Linux, and if the driver does not
+// count, it returns [errors.ErrUnsupported].
 func GetCounters[D Descriptor](d D) (Counters, error) {
 	counters, err := query(handleOf(d), "get counters", tty.GetCounters)
 	return Counters(counters), err
 }
 
 // SetLowLatency asks the driver to deliver received bytes without gathering them
-// first. An FTDI adapter then waits 1 ms instead of 16; many other drivers accept
-// the request and have nothing to change. The setting outlasts the file.
+// first. An FTDI adapter then waits 1 ms instead of 16 ms. Many other drivers accept
+// the request and have nothing to change. The setting stays after the file is closed.
 //
-// Outside Linux, and on a pty, it gives [errors.ErrUnsupported].
+// Outside Linux, and on a pty, SetLowLatency returns [errors.ErrUnsupported].
 func SetLowLatency[D Descriptor](d D, on bool) error {
 	return handleOf(d).do("set low latency", func(fd int) error { return tty.SetLowLatency(fd, on) })
 }

@@ -270,13 +270,16 @@ func ExampleApply() {
 	}
 }
 
-// Say goodbye, and give that a second to leave.
+// Send a last command, wait up to a second for it to leave, and close the port.
 func ExampleClose() {
 	port, err := termios.Open(os.Args[1])
 	if err != nil {
 		log.Fatal(err)
 	}
 	_, err = port.WriteString("ATH\r")
+	// Close lets a Write in progress finish. If other goroutines may be writing,
+	// stop them with a deadline. What they have written so far is still sent.
+	err = errors.Join(err, port.SetWriteDeadline(time.Now()))
 	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
 	defer cancel()
 	if err := errors.Join(err, termios.Close(ctx, port)); err != nil {

@@ -14,7 +14,7 @@ import (
 // ModemLines is a set of a serial port's control lines.
 type ModemLines uint32
 
-// The modem lines. DTR and RTS are outputs, the others inputs.
+// The modem lines. DTR and RTS are outputs, and the others are inputs.
 const (
 	DTR ModemLines = unix.TIOCM_DTR // data terminal ready
 	RTS ModemLines = unix.TIOCM_RTS // request to send
@@ -33,9 +33,9 @@ func (m ModemLines) checkOutputs() error {
 	return nil
 }
 
-// GetModem returns the lines that are asserted. A terminal without modem lines,
-// such as a pty, gives [errors.ErrUnsupported]; only FreeBSD's ptys pretend to
-// have them.
+// GetModem returns the modem lines that are asserted. On a terminal without modem
+// lines, such as a pty, it returns [errors.ErrUnsupported]. FreeBSD's ptys are an
+// exception: they pretend to have the lines.
 func GetModem[D Descriptor](d D) (ModemLines, error) {
 	return query(handleOf(d), "get modem lines", func(fd int) (ModemLines, error) {
 		lines, err := tty.Modem(fd)
@@ -43,8 +43,9 @@ func GetModem[D Descriptor](d D) (ModemLines, error) {
 	})
 }
 
-// SetModem asserts or drops DTR, RTS or both in one step; the other lines stay
-// as they are. A terminal without modem lines gives [errors.ErrUnsupported].
+// SetModem asserts or drops DTR, RTS or both in one step, and leaves the other
+// lines as they are. On a terminal without modem lines it returns
+// [errors.ErrUnsupported].
 func SetModem[D Descriptor](d D, lines ModemLines, on bool) error {
 	return handleOf(d).do("set modem lines", func(fd int) error {
 		if err := lines.checkOutputs(); err != nil {
@@ -54,8 +55,12 @@ func SetModem[D Descriptor](d D, lines ModemLines, on bool) error {
 	})
 }
 
-// SetModemLines asserts exactly these of DTR and RTS, and drops the other in the
-// same request, with no state in between unless the driver makes one.
+// SetModemLines sets both output lines in one request: it asserts those of DTR and
+// RTS that are in lines, and drops the rest. The lines pass through no other state,
+// unless the driver sets them one at a time.
+//
+// SetModemLines refuses input lines, so mask a result of [GetModem] with DTR|RTS
+// before passing it back.
 func SetModemLines[D Descriptor](d D, lines ModemLines) error {
 	return handleOf(d).do("set modem lines", func(fd int) error {
 		if err := lines.checkOutputs(); err != nil {
@@ -66,26 +71,32 @@ func SetModemLines[D Descriptor](d D, lines ModemLines) error {
 }
 
 // WaitModem waits until one of the given input lines changes, and returns all the
-// lines that are then asserted. It ends early when ctx is done, with an error that
-// matches ctx.Err(), when the file is closed, and when the device is unplugged.
+// lines that are then asserted. If ctx is done first, it returns an error that
+// matches ctx.Err(). It also fails if the file is closed or the device is unplugged.
 //
-// It looks every 10 ms and holds no thread in between, so it is late by as much,
-// and is not for timestamps. On Linux the driver's counters also reveal a pulse
-// between two looks; the result then shows the line as it was. Elsewhere such a
-// pulse is missed, as one between two calls is everywhere.
+// WaitModem reads the lines every 10 ms and holds no thread in between, so do not
+// use it for timestamps. It can miss a shorter pulse, and it misses any pulse
+// between two calls. On Linux it notices a short pulse if the driver counts line
+// changes (see docs/serial.md); the result then shows the line as it was before.
 func WaitModem[D Descriptor](ctx context.Context, d D, lines ModemLines) (ModemLines, error) {
 	h := handleOf(d)
-	now, err := waitModem(ctx, h, lines)
-	return now, h.report("wait for modem lines", err)
+	var now ModemLines
+	var err error
+	switch {
+	case ctx == nil:
+		err = errNilContext()
+	case lines == 0 || lines&^inputLines != 0:
+		err = cause.Invalidf("cannot wait for %v: the inputs are %v", lines, inputLines)
+	default:
+		err = within(ctx, grace, func() (err error) { now, err = waitModem(ctx, h, lines); return err })
+	}
+	if err != nil {
+		return 0, h.fail("wait for modem lines", err)
+	}
+	return now, nil
 }
 
 func waitModem(ctx context.Context, h handle, lines ModemLines) (ModemLines, error) {
-	switch {
-	case ctx == nil:
-		return 0, errNilContext()
-	case lines == 0 || lines&^inputLines != 0:
-		return 0, cause.Invalidf("cannot wait for %v: the inputs are %v", lines, inputLines)
-	}
 	var first, now tty.ModemState
 	err := h.use(func(fd int) (err error) { first, err = tty.WatchModem(fd); return err })
 	looks := time.NewTicker(10 * time.Millisecond)

@@ -12,27 +12,27 @@ import (
 	"github.com/termios/termios/internal/tty"
 )
 
-// Open opens a serial port or other terminal for reading and writing.
+// Open opens a serial port or other terminal for reading and writing. Configure
+// the port with [Apply], and close it with [Close], which sends queued output first.
 //
-// It does not wait for carrier, does not make the port the controlling
-// terminal, and changes no setting or modem line, though most drivers raise DTR
-// and RTS on their own. A directory gives EISDIR, and any other path that is no
-// terminal ENOTTY; a missing, busy or forbidden one gives ENOENT, EBUSY or EACCES.
+// Open does not wait for carrier, and does not make the port the controlling
+// terminal. It changes no setting or modem line, though most drivers raise DTR and
+// RTS on their own. The error matches ENOENT, EBUSY or EACCES if the port is
+// missing, busy or forbidden, EISDIR for a directory, and ENOTTY for any other file
+// that is not a terminal.
 //
-// The file is non-blocking: it supports deadlines, and its Close wakes a blocked
-// Read or Write. For VTIME, or to hand it to a child process, see [SetBlocking].
-// A timeout is [os.ErrDeadlineExceeded]; after an unplug Read gives [io.EOF] or
-// an errno. Keep VMIN at 1, as [Termios.MakeRaw] sets it: with VMIN and VTIME
-// both 0, a quiet line reads as io.EOF too.
-//
-// End a port with [Close], which knows what to do about queued output.
+// The file is non-blocking, so it supports deadlines, and closing it wakes a blocked
+// Read or Write. A timeout is [os.ErrDeadlineExceeded]. After an unplug, Read returns
+// [io.EOF] or an errno. Keep VMIN at 1, as [Termios.MakeRaw] sets it, because with
+// VMIN and VTIME both 0 a quiet line also reads as io.EOF. To use VTIME, or to hand
+// the file to a child process, call [SetBlocking].
 func Open(path string) (*os.File, error) {
-	f, err := os.OpenFile(path, os.O_RDWR|syscall.O_NOCTTY|syscall.O_NONBLOCK, 0)
+	f, err := tty.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	// Go cannot poll every terminal; macOS's /dev/tty is one. Such a file has to
-	// block, or its reads would fail with EAGAIN.
+	// Go cannot poll some terminals, such as macOS's /dev/tty. Their files have to
+	// block, or reads would fail with EAGAIN.
 	unpollable := errors.Is(f.SetDeadline(time.Time{}), os.ErrNoDeadline)
 	err = handleOf(f).do("open", func(fd int) error {
 		switch err := tty.Probe(fd); {
@@ -50,29 +50,45 @@ func Open(path string) (*os.File, error) {
 	return f, nil
 }
 
-// SetExclusive makes further opens of the terminal fail with EBUSY, or allows
-// them again. It affects neither privileged processes nor files already open;
-// see also [TryLock]. On macOS it does not protect a pty, and turning it on twice
-// gives EBUSY. On Solaris and illumos, where it would protect nothing, turning it
-// on gives [errors.ErrUnsupported].
+// SetExclusive makes further opens of the terminal fail with EBUSY, or allows them
+// again. It does not affect privileged processes or files that are already open, so
+// call [TryLock] as well.
+//
+// On macOS, exclusive mode does not protect a pty, and turning it on twice fails with
+// EBUSY. docs/platforms.md lists the systems that have it.
 func SetExclusive[D Descriptor](d D, on bool) error {
-	return handleOf(d).do("set exclusive", func(fd int) error { return tty.SetExclusive(fd, on) })
+	return handleOf(d).do("set exclusive", func(fd int) error {
+		err := tty.SetExclusive(fd, on)
+		if on && err == nil {
+			tty.Claim(fd)
+		}
+		return err
+	})
 }
 
-// TryLock takes the advisory lock that serial tools take with flock, and which
-// root heeds too. It never waits: if another open file has the lock, it gives
-// EBUSY. The lock ends when the file is closed.
+// TryLock takes the advisory lock that other serial tools take with flock, and that
+// keeps out even those run by root. If another open file holds the lock, TryLock
+// does not wait for it, and returns an error that matches EBUSY.
 //
-// On Solaris and AIX, but not illumos, it gives [errors.ErrUnsupported].
+// The lock ends when the file and all copies of its descriptor are closed. A child
+// process that is being started holds a copy for a moment, so within a second of a
+// [Close] of the locked file, TryLock waits for that lock to end.
+//
+// Where the system has no such lock, TryLock returns [errors.ErrUnsupported]; see
+// docs/platforms.md.
 func TryLock[D Descriptor](d D) error { return handleOf(d).do("lock", tty.TryLock) }
 
 // SetBlocking switches blocking mode on or off, for every process that shares the
-// open file. VMIN and VTIME need that mode, and so do most child processes. A
-// Read that VTIME ends with no data gives [io.EOF].
+// open file. Switch it on to use VMIN and VTIME, or before handing the file to a
+// child process, since most programs expect it. A Read that VTIME ends without data
+// returns [io.EOF]. On Linux a Read returns at 64 bytes even if VMIN is larger, so
+// use [io.ReadFull] for longer messages.
 //
-// In blocking mode deadlines have no effect, a waiting call holds a thread, and
-// the file's Close does not wake it but may wait for it. Switch the mode off only
-// on a file from [Open] or [OpenPTY]; on others, Read could fail with EAGAIN.
+// In blocking mode, deadlines have no effect and a waiting Read or Write holds a
+// thread. The file's Close does not wake such a call, and may wait for it.
+//
+// Switch blocking mode off only on a file from [Open] or [OpenPTY]. On other files,
+// Read could then fail with EAGAIN.
 func SetBlocking[D Descriptor](d D, on bool) error {
 	return handleOf(d).do("set blocking", func(fd int) error {
 		if err := tty.Probe(fd); err != nil {

@@ -32,17 +32,20 @@ const (
 // Drain waits until everything written to the terminal has been sent. It is
 // tcdrain in C.
 //
-// On a line that flow control has stopped it can wait for ever, holding a
-// thread and delaying the file's Close; [DrainContext] can be cancelled. FreeBSD
-// gives up with EWOULDBLOCK, by default after 300 seconds.
+// If flow control can stop the line, use [DrainContext] instead. Drain can wait
+// forever on such a line, and meanwhile it holds a thread and delays the file's
+// Close. Only FreeBSD gives up, with EWOULDBLOCK, by default after 300 seconds.
 //
-// As in C, it also returns nil when a hangup or a [Flush] empties the queue while
-// it waits. [Close] reports a hangup.
+// As in C, Drain also returns nil if a hangup or a [Flush] empties the queue while
+// it waits. [Close] reports a hangup as an error.
 func Drain[D Descriptor](d D) error {
 	return handleOf(d).do("tcdrain", tty.Drain)
 }
 
 // Flush discards the data in a queue. It is tcflush in C.
+//
+// Linux's USB drivers accept TCOFLUSH but discard nothing. To drop the output of a
+// USB port, call [Close] with a context that is done, and open the port again.
 func Flush[D Descriptor](d D, queue Queue) error {
 	return handleOf(d).do("tcflush", func(fd int) error {
 		if queue < TCIFLUSH || queue > TCIOFLUSH {
@@ -52,10 +55,10 @@ func Flush[D Descriptor](d D, queue Queue) error {
 	})
 }
 
-// Flow pauses or resumes output, or asks the peer to. It is tcflow in C.
+// Flow pauses or resumes output, or asks the peer to do so. It is tcflow in C.
 //
-// On macOS and the BSDs, STOP and START queue up behind other output, and give
-// EAGAIN if the file is non-blocking and the queue is full.
+// On macOS and the BSDs, the STOP and START characters wait behind other output. If
+// the output queue of a non-blocking file is full, sending them fails with EAGAIN.
 func Flow[D Descriptor](d D, action FlowAction) error {
 	return handleOf(d).do("tcflow", func(fd int) error {
 		if action < TCOOFF || action > TCION {
@@ -65,14 +68,17 @@ func Flow[D Descriptor](d D, action FlowAction) error {
 	})
 }
 
-// InputQueued returns the number of bytes received but not yet read. With
-// ICANON, only finished lines count.
+// InputQueued returns the number of bytes that have been received but not yet
+// read. With ICANON it counts only finished lines, as a Read would get them.
 func InputQueued[D Descriptor](d D) (int, error) {
 	return query(handleOf(d), "count input", tty.InputQueued)
 }
 
-// OutputQueued returns the number of bytes written but not yet handed to the
-// driver or the chip. A Linux pty has no such queue and reports 0.
+// OutputQueued returns the number of bytes that have been written but not yet
+// handed to the driver or the chip. To wait for the output, use [DrainContext].
+//
+// A Linux pty has no output queue and reports 0. Linux's driver for USB boards
+// (CDC-ACM) counts whole buffers, so there only 0 is exact.
 func OutputQueued[D Descriptor](d D) (int, error) {
 	return query(handleOf(d), "count output", tty.OutputQueued)
 }

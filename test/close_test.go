@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -29,9 +30,10 @@ func wantClosed(t *testing.T, f *os.File) {
 
 func wantDiscarded(t *testing.T, f *os.File) {
 	t.Helper()
+	began := time.Now()
 	err := Await(t, Start(func() error { return termios.Close(timeout(t, Moment), f) }))
 	if !errors.Is(err, context.DeadlineExceeded) || !strings.Contains(err.Error(), "discarded") {
-		t.Errorf("got error %v, want a timeout that says what became of the output", err)
+		t.Errorf("got error %v after %v, want a timeout that says that output was discarded", err, time.Since(began))
 	}
 	wantClosed(t, f)
 }
@@ -56,6 +58,56 @@ func TestCloseGivesUpOnABlockedWriter(t *testing.T) {
 	StillWaiting(t, writing)
 	wantDiscarded(t, slave)
 	WantError(t, "the Write", Await(t, writing), os.ErrClosed)
+}
+
+// writeNonstop writes to f until that fails, and adds up what it has written.
+func writeNonstop(f *os.File, written *atomic.Int64) <-chan error {
+	return Start(func() error {
+		for block := make([]byte, 64<<10); ; {
+			n, err := f.Write(block)
+			if written.Add(int64(n)); err != nil {
+				return err
+			}
+		}
+	})
+}
+
+// readSlowly reads from f until that fails, at a pace that keeps a writer waiting.
+func readSlowly(f *os.File, read *atomic.Int64) {
+	for block := make([]byte, 4096); ; time.Sleep(time.Millisecond) {
+		n, err := f.Read(block)
+		if read.Add(int64(n)); err != nil {
+			return
+		}
+	}
+}
+
+// Close may have to wait for such a writer until its context ends, but no longer.
+func TestCloseBesideAWriterThatNeverPauses(t *testing.T) {
+	t.Parallel()
+	master, slave := RawPTY(t)
+	go readSlowly(master, new(atomic.Int64))
+	writing := writeNonstop(slave, new(atomic.Int64))
+	StillWaiting(t, writing)
+	if err := Await(t, Start(func() error { return termios.Close(timeout(t, Moment), slave) })); err != nil {
+		WantError(t, "Close", err, context.DeadlineExceeded)
+	}
+	WantError(t, "the Write", Await(t, writing), os.ErrClosed)
+}
+
+func TestWriteDeadlineCutsWritersOffBeforeClose(t *testing.T) {
+	t.Parallel()
+	master, slave := RawPTY(t)
+	var written, read atomic.Int64
+	go readSlowly(master, &read)
+	writing := writeNonstop(slave, &written)
+	StillWaiting(t, writing)
+	Check(t, slave.SetWriteDeadline(time.Now()))
+	Check(t, Await(t, Start(func() error { return termios.Close(t.Context(), slave) })))
+	if err := Await(t, writing); !errors.Is(err, os.ErrDeadlineExceeded) && !errors.Is(err, os.ErrClosed) {
+		t.Errorf("the Write: got %v, want a timeout or a closed file", err)
+	}
+	Eventually(t, "all that was written has been read", func() bool { return read.Load() == written.Load() })
 }
 
 func TestCloseWithNothingQueued(t *testing.T) {
@@ -121,6 +173,10 @@ func TestWireCloseSendsEverything(t *testing.T) {
 // holdBack has the peer stop a's output, which unlike TCOOFF outlasts a flush.
 func holdBack(t *testing.T, a, b *os.File) {
 	t.Helper()
+	if adapter != nil {
+		adapter.Stall(0)
+		return
+	}
 	apply(t, a, "ixon")
 	Write(t, b, "\x13.")
 	Expect(t, a, ".")
@@ -132,7 +188,11 @@ func TestWireCloseWaitsForAStalledLine(t *testing.T) {
 	Write(t, a, "late")
 	closing := Start(func() error { return termios.Close(t.Context(), a) })
 	StillWaiting(t, closing)
-	Write(t, b, "\x11")
+	if adapter != nil {
+		adapter.Resume()
+	} else {
+		Write(t, b, "\x11")
+	}
 	Check(t, Await(t, closing))
 	Expect(t, b, "late")
 }
@@ -153,15 +213,22 @@ func TestWireCloseDiscardsFromAStalledLine(t *testing.T) {
 			Check(t, termios.SetBlocking(a, c.blocking))
 			descriptors := OpenDescriptors()
 			writing := Start(func() error { return ErrorOf(a.Write(make([]byte, c.size))) })
-			Eventually(t, "output is queued", func() bool { return Must(termios.OutputQueued(a)) > 0 })
+			if c.size > 10 {
+				Eventually(t, "output is queued", func() bool { n, err := termios.OutputQueued(a); return n > 0 || err != nil })
+				StillWaiting(t, writing)
+			} else {
+				Check(t, Await(t, writing))
+			}
 			wantDiscarded(t, a)
-			Equal(t, "the Write failed", Await(t, writing) != nil, c.size > 10)
+			if c.size > 10 && Await(t, writing) == nil {
+				t.Error("the Write succeeded")
+			}
 			Eventually(t, "the device is closed", func() bool { return OpenDescriptors() == descriptors-1 })
 
 			again := port(t, "UART_A")
-			Check(t, termios.Flow(again, termios.TCOON))
+			resume(t, again)
 			Write(t, again, "next")
-			ExpectSoon(t, b, "next")
+			Expect(t, b, "next")
 		})
 	}
 }

@@ -27,6 +27,15 @@ func guestPort(t *testing.T, variable string) *os.File {
 	return port(t, variable)
 }
 
+// chipPort returns UART_A if it is the given chip.
+func chipPort(t *testing.T, chip string) *os.File {
+	t.Helper()
+	if guestUART != chip {
+		t.Skipf("needs a guest with %s UARTs: see internal/uartlab/run", chip)
+	}
+	return port(t, "UART_A")
+}
+
 func sysfs(f *os.File, name string) string {
 	return filepath.Join("/sys/class/tty", filepath.Base(f.Name()), name)
 }
@@ -62,7 +71,7 @@ func enterLoopback(t *testing.T, f *os.File) {
 }
 
 func TestGuestUARTGetsSpeedAndFrame(t *testing.T) {
-	a := guestPort(t, "UART_A")
+	a := chipPort(t, "16550A")
 	// In a fixed order: the chip passes through the old speed with the new frame.
 	for _, c := range []struct{ words, trace string }{
 		{"1200 7E2", "baudrate=1200 parity='E' data=7 stop=2"},
@@ -74,6 +83,7 @@ func TestGuestUARTGetsSpeedAndFrame(t *testing.T) {
 		Equal(t, "read back", fmt.Sprint(now.Ospeed, " ", now.Frame()), c.words)
 		wantInTrace(c.trace)
 	}
+	rejects(t, a, "12000000", "speed: want 12000000, got 14400")
 	rejects(t, a, "4000000 -clocal", "speed: want 4000000, got 14400")
 	if runtime.GOARCH != "mipsle" { // that board's UARTs have a faster mode
 		rejects(t, a, "250000", "speed: want 250000, got 14400")
@@ -111,7 +121,7 @@ func chipRegister(t *testing.T, f *os.File, offset int64) func() byte {
 }
 
 func TestGuestMarkAndSpaceParity(t *testing.T) {
-	a := guestPort(t, "UART_A")
+	a := chipPort(t, "16550A")
 	register := chipRegister(t, a, lineControl)
 	for frame, want := range map[string]byte{"8M1": 0x2b, "7S1": 0x3a, "8E1": 0x1b} {
 		apply(t, a, frame)
@@ -120,7 +130,7 @@ func TestGuestMarkAndSpaceParity(t *testing.T) {
 }
 
 func TestGuestBreakOnTheChip(t *testing.T) {
-	a := guestPort(t, "UART_A")
+	a := chipPort(t, "16550A")
 	register := chipRegister(t, a, lineControl)
 	breaking := func() bool { return register()&0x40 != 0 }
 	for _, on := range []bool{true, false} {
@@ -157,7 +167,7 @@ func TestGuestStorm(t *testing.T) {
 }
 
 func TestGuestInputLines(t *testing.T) {
-	a := guestPort(t, "UART_A")
+	a := chipPort(t, "16550A")
 	enterLoopback(t, a)
 	Check(t, termios.SetModem(a, termios.RTS, false))
 	Equal(t, "lines", Must(termios.GetModem(a)), termios.DTR|termios.DSR)
@@ -171,7 +181,7 @@ func TestGuestInputLines(t *testing.T) {
 }
 
 func TestGuestOpenWithoutCarrier(t *testing.T) {
-	a := guestPort(t, "UART_A")
+	a := chipPort(t, "16550A")
 	enterLoopback(t, a)
 	apply(t, a, "-clocal")
 	defer apply(t, a, "clocal")
@@ -232,7 +242,7 @@ func TestGuestFTDILowLatency(t *testing.T) {
 }
 
 func TestGuestRS485(t *testing.T) {
-	a := guestPort(t, "UART_A")
+	a := chipPort(t, "16550A")
 	got, err := termios.GetRS485(a)
 	Check(t, err)
 	Equal(t, "settings", got, termios.RS485{})
@@ -245,7 +255,9 @@ func TestGuestFTDIHasNoRS485(t *testing.T) {
 
 func TestGuestCallsAllocateNothing(t *testing.T) {
 	a := guestPort(t, "UART_A")
-	modemCallsAllocateNothing(t, a)
+	if filesAreFree {
+		modemCallsAllocateNothing(t, a)
+	}
 	modemCallsAllocateNothing(t, Number(t, a))
 	modemCallsAllocateNothing(t, uintptr(Number(t, a)))
 }

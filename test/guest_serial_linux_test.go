@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
 	"runtime"
 	"strings"
 	"testing"
@@ -32,7 +33,7 @@ func setserial(t *testing.T, f *os.File, spd, divisor uint32) {
 }
 
 func TestGuestLeftoversOfSetserial(t *testing.T) {
-	a := guestPort(t, "UART_A")
+	a := chipPort(t, "16550A")
 	defer setserial(t, a, 0, 0)
 	apply(t, a, "1200")
 	for _, c := range []struct {
@@ -67,16 +68,16 @@ func TestGuestFTDILeftoversOfSetserial(t *testing.T) {
 }
 
 func TestGuestRateBetweenDivisors(t *testing.T) {
-	a := guestPort(t, "UART_A")
+	a := chipPort(t, "16550A")
 	wantCause(t, rejection(t, a, "74880 7O2", "speed: want 74880, got 57600"), "divide 115200")
 	wantInTrace("baudrate=57600 parity='O' data=7 stop=2")
-	for _, words := range []string{"50", "110", "134", "7200", "28800", "57000"} {
+	for _, words := range []string{"50", "110", "134", "150", "7200", "28800", "57000"} {
 		apply(t, a, words)
 	}
 }
 
 func TestGuestWritesWaitForABreak(t *testing.T) {
-	a, b := guestPort(t, "UART_A"), guestPort(t, "UART_B")
+	a, b := chipPort(t, "16550A"), guestPort(t, "UART_B")
 	register := chipRegister(t, a, lineControl)
 	breaking := func() bool { return register()&0x40 != 0 }
 	done := Start(func() error { return termios.SendBreak(a, time.Second) })
@@ -98,7 +99,7 @@ func TestGuestFTDIDrainsAndCloses(t *testing.T) {
 }
 
 func TestGuestLinesSwapAtOnce(t *testing.T) {
-	a := guestPort(t, "UART_A")
+	a := chipPort(t, "16550A")
 	register := chipRegister(t, a, modemControl)
 	const dtr, rts, out2 = 0x1, 0x2, 0x8
 	Check(t, termios.SetModemLines(a, termios.DTR))
@@ -118,7 +119,7 @@ func TestGuestLinesSwapAtOnce(t *testing.T) {
 }
 
 func TestGuestWaitModem(t *testing.T) {
-	a := guestPort(t, "UART_A")
+	a := chipPort(t, "16550A")
 	enterLoopback(t, a)
 	var now termios.ModemLines
 	waiting := Start(func() (err error) {
@@ -135,7 +136,7 @@ func TestGuestWaitModem(t *testing.T) {
 
 // QEMU's loopback raises no interrupt, so this is as near to a pulse as it gets.
 func TestGuestWaitModemStartsTheCounters(t *testing.T) {
-	a := guestPort(t, "UART_A")
+	a := chipPort(t, "16550A")
 	register := chipRegister(t, a, interruptEnable)
 	const modemInterrupt = 0x8
 	apply(t, a, "-clocal")
@@ -184,7 +185,41 @@ func TestGuestCloseWithoutCounting(t *testing.T) {
 	Equal(t, "queued", Must(termios.OutputQueued(a)), 0)
 }
 
+func TestGuestWaitModemEndsWithoutSignals(t *testing.T) {
+	Equal(t, "result", withoutSignals(t, "WaitModem", guestPort(t, "UART_A").Name()), "context deadline exceeded")
+}
+
+// withoutSignals makes a call with a short timeout in a process that ignores every
+// signal, and returns the cause of its error.
+func withoutSignals(t *testing.T, call, path string) string {
+	t.Helper()
+	var out []byte
+	cmd := child("without-signals", call, path)
+	Check(t, Await(t, Start(func() (err error) { out, err = cmd.CombinedOutput(); return err })))
+	return string(out)
+}
+
 func init() {
+	roles["without-signals"] = func(args []string) {
+		signal.Ignore()
+		f := Must(termios.Open(args[1]))
+		ctx, cancel := context.WithTimeout(context.Background(), 4*Moment)
+		defer cancel()
+		var err error
+		switch args[0] {
+		case "WaitModem":
+			err = ErrorOf(termios.WaitModem(ctx, f, termios.DCD))
+			MustDo(f.Close()) // this would wait for a request that was left in the kernel
+		case "DrainContext":
+			Must(f.WriteString("stalled"))
+			err = termios.DrainContext(ctx, f)
+			MustDo(f.Close())
+		case "Close":
+			Must(f.Write(make([]byte, 1000)))
+			err = termios.Close(ctx, f)
+		}
+		fmt.Print(errors.Unwrap(err))
+	}
 	roles["close-blind"] = func(args []string) {
 		runtime.LockOSThread()
 		refuseRequests(unix.TIOCOUTQ, unix.TIOCSERGETLSR, uint32(unix.EINVAL), unix.SECCOMP_FILTER_FLAG_TSYNC)

@@ -45,9 +45,21 @@ func wire(t *testing.T) (a, b *os.File) {
 	return port(t, "UART_A"), port(t, "UART_B")
 }
 
-// stall leaves data in f's output queue.
+// adapter is the model behind UART_A while the guest runs these tests on USB.
+// Linux's USB drivers ignore TCOOFF, so there the device itself has to stall.
+var adapter interface {
+	Stall(room int)
+	Resume()
+}
+
+// stall leaves data in f's output queue, until resume is called.
 func stall(t *testing.T, f *os.File, data string) {
 	t.Helper()
+	if adapter != nil {
+		adapter.Stall(0)
+		Write(t, f, data)
+		return
+	}
 	Check(t, termios.Flow(f, termios.TCOOFF))
 	Write(t, f, data)
 	if n := Must(termios.OutputQueued(f)); n != len(data) && inGuest {
@@ -57,13 +69,27 @@ func stall(t *testing.T, f *os.File, data string) {
 	}
 }
 
-// inGuest is true in the QEMU guest of internal/uartlab.
-var inGuest = os.Getenv("UARTLAB") != ""
+func resume(t *testing.T, f *os.File) {
+	t.Helper()
+	if adapter != nil {
+		adapter.Resume()
+	}
+	Check(t, termios.Flow(f, termios.TCOON))
+}
 
-// In pieces that fit any system's input queue, since there is no flow control.
+// guestUART is "16550A" or "i.MX" in the QEMU guest of internal/uartlab.
+var guestUART = os.Getenv("UARTLAB")
+
+// inGuest is true in the QEMU guest of internal/uartlab.
+var inGuest = guestUART != ""
+
+// The data goes in pieces that fit any system's input queue, since there is no flow control.
 func TestWireCarriesAMebibyte(t *testing.T) {
 	a, b := wire(t)
 	sent := make([]byte, 1<<20)
+	if adapter != nil || guestUART == "i.MX" {
+		sent = sent[:1<<14] // these models are slow
+	}
 	Check(t, ErrorOf(rand.NewChaCha8([32]byte{}).Read(sent)))
 	for piece := range slices.Chunk(sent, 256) {
 		Write(t, a, string(piece))
@@ -92,7 +118,7 @@ func waitsForQueue(t *testing.T, a, b *os.File, call func() error) {
 	stall(t, a, "late")
 	done := Start(call)
 	StillWaiting(t, done)
-	Check(t, termios.Flow(a, termios.TCOON))
+	resume(t, a)
 	Check(t, Await(t, done))
 	Equal(t, "queued", Must(termios.OutputQueued(a)), 0)
 	Expect(t, b, "late")
@@ -134,7 +160,7 @@ func TestWireDrainContextGivesUp(t *testing.T) {
 
 	second := open(t, a.Name())
 	CloseWakes(t, second, func() error { return termios.DrainContext(t.Context(), second) })
-	Check(t, termios.Flow(a, termios.TCOON))
+	resume(t, a)
 	Expect(t, b, "kept")
 }
 
@@ -167,7 +193,8 @@ func TestWireWaitModemEnds(t *testing.T) {
 		waits = append(waits, Start(func() error { return ErrorOf(termios.WaitModem(ctx, a, termios.RI)) }))
 		time.Sleep(Moment / 5)
 	}
-	if grown := pprof.Lookup("threadcreate").Count() - threads; grown > runtime.GOMAXPROCS(0)+10 {
+	// Asking a USB model for its lines takes so long that the looks overlap.
+	if grown := pprof.Lookup("threadcreate").Count() - threads; grown > runtime.GOMAXPROCS(0)+10 && adapter == nil {
 		t.Errorf("30 waits took %d more threads", grown)
 	}
 	cancel()
@@ -184,8 +211,8 @@ func TestWireTryLock(t *testing.T) {
 
 // Linux's drivers ignore what they cannot do, and the BSDs' refuse it.
 func TestGuestRefusalsReadAlike(t *testing.T) {
-	if !inGuest {
-		t.Skip("needs the guest's chips")
+	if !inGuest || guestUART == "i.MX" {
+		t.Skip("needs the guest's 16550A chips")
 	}
 	a := port(t, "UART_A")
 	tooFast := rejection(t, a, "4000000 7E2 -echoe -hupcl", "speed: want 4000000, got 115200")
@@ -205,6 +232,9 @@ func TestWireSpeedZeroDropsDTR(t *testing.T) {
 		t.Run(variable, func(t *testing.T) {
 			f := port(t, variable)
 			Equal(t, "before", Must(termios.GetModem(f))&termios.DTR, termios.DTR)
+			if guestUART == "i.MX" {
+				t.Skip("this driver keeps a real speed, which TestGuestIMXSpeeds checks")
+			}
 			if runtime.GOOS == "freebsd" && variable == "UART_USB" { // its FTDI driver has no speed 0
 				WantError(t, "speed 0", rejection(t, f, "ospeed 0", "speed: want 0, got 115200"), unix.ERANGE)
 				return

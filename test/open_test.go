@@ -4,6 +4,7 @@ package termios_test
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -120,7 +121,7 @@ func TestExclusiveModeOutlivesClose(t *testing.T) {
 
 func locksLikeFlock(t *testing.T, first, second *os.File) {
 	t.Helper()
-	if runtime.GOOS == "aix" || runtime.GOOS == "solaris" {
+	if runtime.GOOS == "aix" || runtime.GOOS == "solaris" || runtime.GOOS == "dragonfly" {
 		WantError(t, "TryLock", termios.TryLock(first), errors.ErrUnsupported)
 		return
 	}
@@ -135,6 +136,65 @@ func TestTryLock(t *testing.T) {
 	t.Parallel()
 	_, slave := OpenPTY(t)
 	locksLikeFlock(t, open(t, slave.Name()), slave)
+}
+
+func TestTryLockAfterCloseBesideStartingChildren(t *testing.T) {
+	_, slave := OpenPTY(t)
+	needLocks(t, slave.Name())
+	starting := Start(func() (err error) {
+		for i := 0; i < 10 && err == nil; i++ {
+			err = child("exit").Run()
+		}
+		return err
+	})
+	for len(starting) == 0 {
+		f := Must(termios.Open(slave.Name()))
+		Check(t, errors.Join(termios.TryLock(f), termios.Close(t.Context(), f)))
+	}
+	Check(t, Await(t, starting))
+}
+
+func needLocks(t *testing.T, path string) {
+	t.Helper()
+	f := open(t, path)
+	if err := termios.TryLock(f); errors.Is(err, errors.ErrUnsupported) {
+		t.Skip(err)
+	}
+	Check(t, termios.Close(t.Context(), f))
+}
+
+func TestCloseLeavesTheLockToACopy(t *testing.T) {
+	t.Parallel()
+	_, slave := OpenPTY(t)
+	needLocks(t, slave.Name())
+	f := open(t, slave.Name())
+	Check(t, termios.TryLock(f))
+	shared := Must(unix.Dup(Number(t, f)))
+	defer func() { Check(t, unix.Close(shared)) }()
+	Check(t, termios.Close(t.Context(), f))
+	WantError(t, "TryLock", Await(t, Start(func() error { return termios.TryLock(slave) })), unix.EBUSY)
+}
+
+func TestGuestOpenAfterCloseOfAnExclusivePort(t *testing.T) {
+	path := os.Getenv("UART_A")
+	if !inGuest || runtime.GOOS != "linux" {
+		t.Skip("needs the guest, to open a port to another user")
+	}
+	Check(t, os.Chmod(path, 0o666))
+	Equal(t, "Open", Succeed(t, child("reopen-exclusive", path)), "<nil>\n")
+}
+
+func TestBlockingReadReturnsAt64Bytes(t *testing.T) {
+	t.Parallel()
+	LinuxOnly(t, "its kernel reads a terminal in pieces")
+	master, slave := RawPTY(t)
+	f := open(t, slave.Name())
+	apply(t, f, "min 100 time 0")
+	Check(t, termios.SetBlocking(f, true))
+	Write(t, master, strings.Repeat("x", 70))
+	var n int
+	Check(t, Await(t, Start(func() (err error) { n, err = f.Read(make([]byte, 200)); return err })))
+	Equal(t, "bytes read", n, 64)
 }
 
 func TestSetBlocking(t *testing.T) {
@@ -173,6 +233,16 @@ func init() {
 			defer func() { MustDo(syscall.Setreuid(-1, 0)) }() // and must write the coverage data
 		}
 		fmt.Println(errors.Unwrap(ErrorOf(termios.Open(args[0]))))
+	}
+	roles["exit"] = func([]string) {}
+	roles["reopen-exclusive"] = func(args []string) {
+		MustDo(syscall.Setreuid(-1, 65534)) // root may open anything
+		f := Must(termios.Open(args[0]))
+		MustDo(termios.SetExclusive(f, true))
+		held := Must(unix.Dup(int(f.Fd()))) // as a child does between fork and exec
+		MustDo(termios.Close(context.Background(), f))
+		time.AfterFunc(Moment, func() { MustDo(unix.Close(held)) })
+		fmt.Println(ErrorOf(termios.Open(args[0])))
 	}
 	roles["adopt"] = func(args []string) {
 		f := Must(termios.Open(args[0]))

@@ -5,8 +5,10 @@ package termios_test
 import (
 	"context"
 	"errors"
+	"os"
 	"runtime"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -72,21 +74,53 @@ func needBreakOnAPTY(t *testing.T) {
 	}
 }
 
-func TestWritesAndBreaksWaitForABreak(t *testing.T) {
+func TestWireWritesWaitForABreak(t *testing.T) {
+	const length = 4 * Moment
+	a, b := wire(t)
+	lastsAtLeast(t, length, func() error {
+		done := Start(func() error { return termios.SendBreak(a, length) })
+		StillWaiting(t, done)
+		return errors.Join(ErrorOf(a.WriteString("after")), Await(t, done))
+	})
+	ExpectSoon(t, b, "after") // a real break reads as a byte
+}
+
+func TestWireBreakWaitsForAWriter(t *testing.T) {
+	a, b := wire(t)
+	holdBack(t, a, b)
+	writing := writeNonstop(a, new(atomic.Int64))
+	StillWaiting(t, writing)
+	breaking := Start(func() error { return termios.SendBreak(a, time.Millisecond) })
+	StillWaiting(t, breaking)
+	Check(t, a.SetWriteDeadline(time.Now()))
+	WantError(t, "the Write", Await(t, writing), os.ErrDeadlineExceeded)
+	if adapter != nil {
+		adapter.Resume()
+	}
+	Check(t, termios.Flush(a, termios.TCOFLUSH))
+	Check(t, Await(t, breaking))
+	apply(t, a, "-ixon")
+}
+
+func TestBreakOnAPTYDoesNotWaitForAWriter(t *testing.T) {
+	t.Parallel()
+	_, slave := RawPTY(t)
+	writing := writeNonstop(slave, new(atomic.Int64))
+	StillWaiting(t, writing)
+	err := Await(t, Start(func() error { return termios.SendBreak(slave, time.Millisecond) }))
+	if runtime.GOOS == "linux" || !errors.Is(err, errors.ErrUnsupported) {
+		Check(t, err)
+	}
+	StillWaiting(t, writing)
+}
+
+func TestBreaksWaitForEachOther(t *testing.T) {
 	t.Parallel()
 	needBreakOnAPTY(t)
 	if Emulator != "" {
 		t.Skip("under qemu-user a break on a pty takes no time")
 	}
-	const length = 4 * Moment
-	master, slave := RawPTY(t)
-	lastsAtLeast(t, length, func() error {
-		done := Start(func() error { return termios.SendBreak(slave, length) })
-		StillWaiting(t, done)
-		return ErrorOf(slave.WriteString("after"))
-	})
-	Expect(t, master, "after")
-
+	_, slave := RawPTY(t)
 	Check(t, slave.SetWriteDeadline(time.Now())) // which is for Writes only
 	lastsAtLeast(t, 3*Moment, func() error {
 		second := Start(func() error { return termios.SendBreak(slave, Moment) })
@@ -128,6 +162,18 @@ func TestQueueCounts(t *testing.T) {
 	Expect(t, slave, "12")
 	Equal(t, "InputQueued", Must(termios.InputQueued(slave)), 3)
 	Equal(t, "OutputQueued", Must(termios.OutputQueued(slave)), 0)
+}
+
+func TestInputQueuedCountsWhatWasJustWritten(t *testing.T) {
+	t.Parallel()
+	master, slave := RawPTY(t)
+	for try := range 1000 {
+		Write(t, master, "x")
+		if n := Must(termios.InputQueued(slave)); n != 1 {
+			t.Fatalf("try %d: got %d bytes, want 1", try, n)
+		}
+		Expect(t, slave, "x")
+	}
 }
 
 func TestDrainContextOnAPTY(t *testing.T) {

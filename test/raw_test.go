@@ -85,6 +85,10 @@ func TestWireRawSendsNoBell(t *testing.T) {
 	Write(t, a, strings.Repeat("x", 30000)) // which b never reads
 	Check(t, termios.Drain(a))
 	ExpectNothing(t, a)
+	for err := error(nil); err == nil; { // an emulated wire may still hold some of the bytes
+		Check(t, b.SetReadDeadline(time.Now().Add(4*Moment)))
+		_, err = b.Read(make([]byte, 4096))
+	}
 }
 
 func TestTypedLineSurvivesLeavingRawMode(t *testing.T) {

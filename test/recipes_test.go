@@ -24,6 +24,7 @@ func configureByRecipe(t *testing.T, port *os.File) {
 	s.MakeRaw()
 	Check(t, s.Set("115200 8N1 cread clocal hupcl start ^Q stop ^S"))
 	Check(t, ErrorOf(termios.Apply(port, termios.TCSANOW, s)))
+	Check(t, termios.Flush(port, termios.TCIFLUSH))
 }
 
 func inheritsNothing(t *testing.T, port, peer *os.File) {
@@ -61,6 +62,17 @@ func TestRecipeInheritsNothing(t *testing.T) {
 func TestWireRecipeInheritsNothing(t *testing.T) {
 	a, b := wire(t)
 	inheritsNothing(t, a, b)
+}
+
+func TestRecipeDropsWhatArrivedBeforeApply(t *testing.T) {
+	t.Parallel()
+	NeedSpeeds(t, 115200, 115200)
+	device, port := OpenPTY(t)
+	Write(t, device, "early\r")
+	Expect(t, device, "early\r\n") // echoed, and translated
+	configureByRecipe(t, port)
+	Write(t, device, "late\r")
+	Expect(t, port, "late\r")
 }
 
 func TestReadThatDoesNotWait(t *testing.T) {

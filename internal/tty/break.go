@@ -4,6 +4,7 @@ package tty
 
 import (
 	"cmp"
+	"os"
 	"sync"
 	"time"
 
@@ -17,10 +18,10 @@ func setBreak(fd int, on bool) error {
 	return IoctlValue(fd, pick(on, unix.TIOCSBRK, unix.TIOCCBRK), 0)
 }
 
-// breaks holds a channel for each device in mid-break, which is closed at the end.
+// breaks maps each device in mid-break to a channel that is closed when the break ends.
 var breaks sync.Map
 
-// takeTurn waits for the process's other breaks on the device.
+// takeTurn waits until no other goroutine is sending a break on the device.
 func takeTurn(device Device) (end func()) {
 	mine := make(chan struct{})
 	for {
@@ -32,9 +33,19 @@ func takeTurn(device Device) (end func()) {
 	}
 }
 
-// SendBreak does the timing itself where it can: the kernel ends a break of its
-// own at any signal, and the Go runtime sends signals all the time.
-func SendBreak(fd int, duration time.Duration) error {
+// SendBreak sends a break on fd. If fd belongs to a file, which is otherwise nil,
+// Writes on that file wait for the break, because the line would lose their
+// bytes. A pty loses nothing, so there neither waits for the other.
+func SendBreak(fd int, f *os.File, duration time.Duration) error {
+	if f == nil || isPTY(fd) {
+		return sendBreak(fd, duration)
+	}
+	return holdWrites(f, func(fd int) error { return sendBreak(fd, duration) })
+}
+
+// sendBreak times the break itself where it can. The kernel ends a break that it
+// times at any signal, and the Go runtime sends signals all the time.
+func sendBreak(fd int, duration time.Duration) error {
 	device, err := DeviceOf(fd)
 	if err != nil {
 		return err

@@ -16,8 +16,8 @@ func SetModem(fd, lines int, on bool) error {
 	return optional(fd, "modem lines", err)
 }
 
-// SetModemOutputs sets DTR and RTS in one request. The other bits are read first:
-// on a PC's UART, clearing OUT2 would switch the interrupt off.
+// SetModemOutputs sets DTR and RTS in one request. It keeps the other bits,
+// because clearing OUT2 would switch off the interrupt of a PC's UART.
 func SetModemOutputs(fd, lines int) error {
 	now, err := Modem(fd)
 	if err == nil {
@@ -26,7 +26,7 @@ func SetModemOutputs(fd, lines int) error {
 	return optional(fd, "modem lines", err)
 }
 
-// A ModemState is what is known of the lines at one moment.
+// A ModemState is what is known of the modem lines at one moment.
 type ModemState struct {
 	Lines    int
 	counters Counters
@@ -41,7 +41,7 @@ func WatchModem(fd int) (s ModemState, err error) {
 	return s, err
 }
 
-// Next returns the state now.
+// Next returns the current state.
 func (s ModemState) Next(fd int) (_ ModemState, err error) {
 	if s.pulse > 0 {
 		s.counters, err = GetCounters(fd)
@@ -52,7 +52,7 @@ func (s ModemState) Next(fd int) (_ ModemState, err error) {
 	return s, err
 }
 
-// ChangedSince returns the lines that differ, or have had a pulse.
+// ChangedSince returns the lines that differ from before, or have had a pulse.
 func (s ModemState) ChangedSince(before ModemState) int {
 	changed := s.Lines ^ before.Lines
 	for _, c := range [...]struct {

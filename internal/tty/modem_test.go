@@ -9,7 +9,7 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// No chip in the guest can make a pulse, so the states are made up.
+// No UART in the guest can make a pulse, so the states are made up.
 func TestPulsesShowInTheCounters(t *testing.T) {
 	before := Counters{CTS: 7, DSR: math.MaxUint32}
 	for _, c := range []struct {

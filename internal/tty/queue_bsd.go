@@ -12,7 +12,7 @@ import (
 
 type requestNumber = uint
 
-// The numbers that differ from System V's.
+// These numbers differ from those of System V.
 const (
 	GetTermios = unix.TIOCGETA
 	TCOOFF     = 1 // x/sys lacks the flow actions on NetBSD
@@ -26,8 +26,9 @@ func Drain(fd int) error {
 	return WhileDraining(func() error { return IoctlValue(fd, unix.TIOCDRAIN, 0) })
 }
 
-// WhileDraining keeps signals from a request that waits for output. Interrupted,
-// a macOS serial port switches its flow control off.
+// WhileDraining makes a request that waits for output. On macOS it blocks signals
+// meanwhile, because a serial port switches its flow control off when a signal
+// interrupts such a request.
 func WhileDraining(request func() error) error {
 	if runtime.GOOS != "darwin" {
 		return request()
@@ -46,8 +47,8 @@ func Flow(fd, action int) error {
 	if action == TCOOFF || action == tcoon {
 		return IoctlValue(fd, pick(action == tcoon, unix.TIOCSTART, unix.TIOCSTOP), 0)
 	}
-	// macOS has requests for the other two, but without IXOFF they report
-	// success and send nothing.
+	// STOP and START are written as data. macOS has requests for them, but without
+	// IXOFF those report success and send nothing.
 	var k unix.Termios
 	if err := IoctlTermios(fd, GetTermios, &k); err != nil {
 		return err

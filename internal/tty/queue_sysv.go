@@ -4,7 +4,7 @@ package tty
 
 import "golang.org/x/sys/unix"
 
-// The numbers that differ from the BSDs'.
+// These numbers differ from those of the BSDs.
 const (
 	GetTermios = unix.TCGETS
 	TCOOFF     = unix.TCOOFF

@@ -87,7 +87,8 @@ func GetRS485(fd int) (RS485, error) {
 	return k.settings(), err
 }
 
-// SetRS485 changes the RS-485 settings, all or nothing.
+// SetRS485 changes the RS-485 settings. If the driver alters any of them, SetRS485
+// puts the earlier ones back and fails.
 func SetRS485(fd int, want RS485) error {
 	return changeRS485(want, func(request uint, k *serialRS485) error { return ioctlRS485(fd, request, k) })
 }
@@ -134,8 +135,8 @@ func SetLowLatency(fd int, on bool) error {
 	return optional(fd, "low latency", err)
 }
 
-// kernelTimedBreak is for qemu-user, which lacks TIOCSBRK. The unit is a tenth
-// of a second, and a break that a signal interrupts is sent again in full.
+// kernelTimedBreak sends a break under qemu-user, which lacks TIOCSBRK. It rounds up
+// to tenths of a second, and sends the break again in full if a signal interrupts it.
 func kernelTimedBreak(fd int, duration time.Duration) error {
 	const unit, most = 100 * time.Millisecond, math.MaxInt32 / 100
 	tenths := (duration-1)/unit + 1

@@ -8,8 +8,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// fakeRS485 stands in for a driver, since none in the guest accepts RS-485. Like
-// the serial core it caps the delays, picks a polarity, drops what the board
+// fakeRS485 stands in for a driver that has settings beyond those of the guest's.
+// Like the serial core it caps the delays, picks a polarity, drops what the board
 // lacks, and writes the result back.
 type fakeRS485 struct{ state serialRS485 }
 

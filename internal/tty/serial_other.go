@@ -4,21 +4,16 @@ package tty
 
 import "time"
 
-// GetRS485 is for Linux only.
+// GetRS485 is refused, because only Linux has the request.
 func GetRS485(fd int) (RS485, error) { return RS485{}, lacking(fd, "RS-485") }
 
-// SetRS485 is for Linux only.
+// SetRS485 is refused, because only Linux has the request.
 func SetRS485(fd int, _ RS485) error { return lacking(fd, "RS-485") }
 
-// GetCounters is for Linux only.
+// GetCounters is refused, because only Linux has the request.
 func GetCounters(fd int) (Counters, error) { return Counters{}, lacking(fd, "reading counters") }
 
-// SetLowLatency is for Linux only.
+// SetLowLatency is refused, because only Linux has the request.
 func SetLowLatency(fd int, _ bool) error { return lacking(fd, "low latency") }
 
-// transmitterBusy reports false: only Linux has a request for it.
-func transmitterBusy(int, time.Duration) (bool, error) { return false, nil }
-
 func kernelTimedBreak(fd int, _ time.Duration) error { return lacking(fd, "break") }
-
-func startCounting(int) (Counters, uint32) { return Counters{}, 0 }

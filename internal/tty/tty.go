@@ -60,6 +60,7 @@ func SetExclusive(fd int, on bool) error {
 
 // InputQueued counts the bytes that wait to be read.
 func InputQueued(fd int) (int, error) {
+	settleInput(fd)
 	n, err := terminalInt(fd, fionread, 0)
 	return n, optional(fd, "counting its input", err)
 }

@@ -3,59 +3,43 @@
 package tty
 
 import (
-	"runtime"
+	"context"
 	"time"
-
-	"golang.org/x/sys/unix"
 )
 
-// Connected fails after a hangup, which has emptied the queue without sending it.
-func Connected(fd int) error {
-	if err := Probe(fd); err != nil || runtime.GOOS == "linux" {
-		return err
-	}
-	// NetBSD and its kin go on answering requests.
-	state := []unix.PollFd{{Fd: int32(fd), Events: unix.POLLHUP}}
-	if _, err := unix.Poll(state, 0); err == nil && state[0].Revents&unix.POLLHUP != 0 {
-		return unix.EIO
-	}
-	return nil
-}
-
-// The bounds on the pause between two looks at the queue. The longest is also
-// how late a wait may notice a Close or an unplug.
+// These are the bounds on the pause between two looks at the output queue. The
+// longest pause is also how late a wait may notice a Close or an unplug.
 const (
 	shortestPause = 500 * time.Microsecond
 	longestPause  = 40 * time.Millisecond
 )
 
-// shortestAnswer is the least time that a USB adapter gets to say "empty".
-const shortestAnswer = 10 * time.Millisecond
-
-// A Pace chooses how long to pause: as long as the queue needs at the line's
-// speed, and ever longer while the queue stands still.
+// A Pace follows a port's output as it leaves, and chooses the pauses between
+// looks. The zero value is ready for the first look.
 type Pace struct {
-	unsent int
-	pause  time.Duration
+	unsent        int
+	pause, waited time.Duration
 }
 
-// Next returns the pause for unsent bytes of so many bits each.
-func (p *Pace) Next(unsent, bits int, speed uint32) time.Duration {
-	pause := time.Duration(unsent) * time.Duration(bits) * time.Second / time.Duration(max(speed, 1))
+// Unsent is [OutputQueued] that counts a busy transmitter as one byte.
+func (p *Pace) Unsent(ctx context.Context, fd int) (int, error) {
+	n, err := OutputQueued(fd)
+	if err != nil || n > 0 && p.waited > 0 {
+		return n, err
+	}
+	return unsentAfter(ctx, fd, n)
+}
+
+// Next returns the pause for unsent bytes of so many bits each. That is the time
+// that they need at the baud rate, or longer if the queue has not moved. But it
+// is at most a quarter of the wait so far, because many USB devices ignore the
+// baud rate and some drivers count too many bytes.
+func (p *Pace) Next(unsent, bits int, baud uint32) time.Duration {
+	pause := time.Duration(unsent) * time.Duration(bits) * time.Second / time.Duration(max(baud, 1))
 	if unsent == p.unsent {
 		pause = max(pause, p.pause*3/2)
 	}
-	p.unsent, p.pause = unsent, min(max(pause, shortestPause), longestPause)
+	p.unsent, p.pause = unsent, max(min(pause, p.waited/4, longestPause), shortestPause)
+	p.waited += p.pause
 	return p.pause
-}
-
-// Unsent is OutputQueued that counts a busy transmitter as one byte.
-func (p *Pace) Unsent(fd int) (int, error) {
-	if n, err := OutputQueued(fd); n > 0 || err != nil {
-		return n, err
-	}
-	if busy, err := transmitterBusy(fd, shortestAnswer+2*p.pause); !busy {
-		return 0, err
-	}
-	return 1, nil
 }

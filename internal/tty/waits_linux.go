@@ -2,57 +2,90 @@ package tty
 
 import (
 	"cmp"
+	"context"
 	"sync/atomic"
-	"syscall"
 	"time"
 
 	"github.com/termios/termios/internal/signals"
 	"golang.org/x/sys/unix"
 )
 
-// This file makes requests that wait in the kernel, and cuts them short.
+// This file makes the requests that wait in the kernel, and cuts them short.
 
-const majorUSBSerial = 188
+const majorACM, majorUSBSerial = 166, 188
 
-func isUSBSerial(fd int) bool {
-	device, err := DeviceOf(fd)
-	return err == nil && device.major() == majorUSBSerial
+func isUSB(fd int) bool {
+	device, _ := DeviceOf(fd) // the zero Device belongs to no driver
+	return device.major() == majorACM || device.major() == majorUSBSerial
 }
 
-// transmitterBusy reports false if the driver cannot tell.
-func transmitterBusy(fd int, patience time.Duration) (bool, error) {
-	if isUSBSerial(fd) {
-		return drainTakesLonger(fd, patience)
+func isPTY(fd int) bool {
+	device, _ := DeviceOf(fd)
+	return device.master || device.major() == majorPts
+}
+
+// settleInput waits for input that the kernel has accepted but has yet to queue
+// for reading. A read and a poll wait for such input, but a count does not.
+func settleInput(fd int) {
+	_, _ = unix.Poll([]unix.PollFd{{Fd: int32(fd), Events: unix.POLLIN}}, 0)
+}
+
+// drainOnce is [Drain] that fails with EINTR at a signal.
+func drainOnce(fd int) error { return unix.IoctlSetInt(fd, unix.TCSBRK, 1) }
+
+// usbPatience bounds each wait in the kernel for a USB device. Such a wait holds
+// a thread, and keeps the file from closing.
+const usbPatience = 100 * time.Millisecond
+
+// usbWaits counts those waits. Beyond a few, callers that can poll do so instead.
+var usbWaits atomic.Int32
+
+// unsentAfter finishes a look that has found so many bytes queued.
+//
+// On USB it drains for a moment. Only a drain asks the chip itself, and no
+// polling notices as soon that a short message has left.
+func unsentAfter(ctx context.Context, fd, queued int) (unsent int, err error) {
+	switch {
+	case isUSB(fd) && signals.CanInterrupt() && (queued == 0 || usbWaits.Load() < 4):
+		usbWaits.Add(1)
+		defer usbWaits.Add(-1)
+		ctx, cancel := context.WithTimeout(ctx, usbPatience)
+		defer cancel()
+		if signals.Interrupt(ctx, func() { err = drainOnce(fd) }); err == unix.EINTR {
+			return max(queued, 1), nil
+		}
+		return 0, cmp.Or(err, Probe(fd)) // a hangup also ends a drain
+	case queued > 0:
+		return queued, nil
 	}
+	busy, err := transmitterBusy(fd)
+	if !busy && err == nil && isUSB(fd) {
+		// ftdi_sio answers from the chip's last report, which comes every 16 ms.
+		time.Sleep(20 * time.Millisecond)
+		busy, err = transmitterBusy(fd)
+	}
+	if busy {
+		return 1, nil
+	} else if isUnknownRequest(err) {
+		return 0, nil
+	}
+	return 0, err
+}
+
+func transmitterBusy(fd int) (bool, error) {
 	status, err := IoctlInt(fd, unix.TIOCSERGETLSR, 0)
-	if isUnknownRequest(err) {
-		return false, nil
-	}
 	return err == nil && status&unix.TIOCSER_TEMT == 0, err
 }
 
-// drainTakesLonger stands in for TIOCSERGETLSR, which ftdi_sio answers from the
-// last packet received, however old. A drain asks the chip itself.
-func drainTakesLonger(fd int, patience time.Duration) (bool, error) {
-	var errno syscall.Errno
-	signals.Interrupt(patience, func() {}, func() {
-		_, _, errno = unix.Syscall(unix.SYS_IOCTL, uintptr(fd), unix.TCSBRK, 1)
-	})
-	if errno == unix.EINTR {
-		return true, nil
-	}
-	return false, cmp.Or(ErrorOf(errno), Connected(fd))
-}
-
-// startCounting makes the driver count changes of the modem lines, and returns
-// the counters and how far one must move to show a pulse, or 0.
+// startCounting makes the driver count changes of the modem lines. It returns the
+// counters, and how far one must move to show a pulse, or 0 if there are none.
 func startCounting(fd int) (now Counters, pulse uint32) {
 	now, err := GetCounters(fd)
-	if err != nil {
+	switch {
+	case err != nil:
 		return now, 0
-	}
-	if isUSBSerial(fd) {
-		return now, 2 // the count lags behind the lines, so one edge may be an old one
+	case isUSB(fd) || !signals.CanInterrupt():
+		return now, 2 // the count can lag behind the lines, so one edge may be an old one
 	}
 	// With CLOCAL and without CRTSCTS, a UART's modem interrupt is off. TIOCMIWAIT
 	// turns it on until the settings next change.
@@ -61,12 +94,19 @@ func startCounting(fd int) (now Counters, pulse uint32) {
 			break
 		}
 	}
+	// The driver now counts the changes that it had missed. The i.MX driver does
+	// that at the kernel's next tick, which is at most 10 ms away.
+	time.Sleep(10 * time.Millisecond)
+	if now, err = GetCounters(fd); err != nil {
+		return now, 0
+	}
 	return now, 1
 }
 
 // enterModemWait makes the TIOCMIWAIT request and leaves it again. The kernel
-// restarts it after a signal, so by then its descriptor has to be something else.
-// It reports false if that may have happened before the request was made.
+// restarts the request after a signal, so it is made on a copy of fd that is
+// replaced with a decoy first. The result is false if the replacement may have
+// come before the request.
 func enterModemWait(fd int, wait time.Duration) (done bool) {
 	spare, err := duplicate(fd)
 	if err != nil {
@@ -79,14 +119,17 @@ func enterModemWait(fd int, wait time.Duration) (done bool) {
 	}
 	defer func() { _ = unix.Close(decoy) }()
 
-	var swapped atomic.Bool
-	signals.Interrupt(wait, func() {
-		swapped.Store(true)
+	replaced, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	time.AfterFunc(wait, func() {
 		_ = unix.Dup3(decoy, spare, unix.O_CLOEXEC)
-	}, func() {
+		cancel()
+	})
+	signals.Interrupt(replaced, func() {
 		began := time.Now()
 		_ = IoctlValue(spare, unix.TIOCMIWAIT, 0)
-		done = !swapped.Load() || time.Since(began) > wait/2
+		done = replaced.Err() == nil || time.Since(began) > wait/2
 	})
+	<-replaced.Done() // the timer needs both descriptors
 	return done
 }

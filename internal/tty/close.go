@@ -1,0 +1,89 @@
+//go:build unix
+
+package tty
+
+import (
+	"os"
+	"syscall"
+	"time"
+
+	"golang.org/x/sys/unix"
+)
+
+// Closing a port has two steps that differ by system, and are in the close_*.go
+// files. DrainUntil waits in the kernel for output, in such a way that flushOutput
+// can still empty the queue if the caller gives up.
+
+// A Fate says what became of the output that a port had not sent.
+type Fate string
+
+// The fates.
+const (
+	Discarded      Fate = "unsent output was discarded"
+	DiscardedQueue Fate = "unsent output was discarded, except what the device already holds"
+	MayBeSent      Fate = "unsent output may still be sent"
+)
+
+// Close closes f, and notes that any claim of f on the device is ending.
+func Close(f *os.File) error {
+	_ = Control(f, func(fd int) error { release(fd); return nil })
+	return f.Close()
+}
+
+// Discard closes f and throws its queued output away. It waits for at most
+// patience until other goroutines' calls on f have returned.
+func Discard(f *os.File, patience time.Duration) Fate {
+	// A copy of the descriptor puts off the kernel's last close, which would wait
+	// for whatever a writer queues on its way out.
+	spare := -1
+	_ = Control(f, func(fd int) (err error) {
+		if spare, err = duplicate(fd); err != nil {
+			_, _ = f.SetWriteDeadline(time.Now()), flushOutput(fd)
+		}
+		return err
+	})
+	closed := make(chan struct{})
+	go func() {
+		_ = Close(f) // only the last close can fail
+		close(closed)
+	}()
+	if spare < 0 {
+		<-closed
+		return MayBeSent
+	}
+
+	writersGone := closed
+	blocking, _ := IsBlocking(spare)
+	if blocking = blocking && Probe(spare) == nil; blocking {
+		// Linux then ends a Write that the flush wakes, instead of letting it go on.
+		_ = unix.SetNonblock(spare, true)
+		writersGone = nil // os may not wait for such a Write
+	}
+	_ = flushOutput(spare)
+	select {
+	case <-writersGone:
+	case <-time.After(patience):
+	}
+	if blocking {
+		_ = unix.SetNonblock(spare, false)
+	}
+	return closeDiscarding(spare)
+}
+
+// duplicate returns a close-on-exec copy of fd, or -1.
+func duplicate(fd int) (int, error) {
+	syscall.ForkLock.RLock()
+	defer syscall.ForkLock.RUnlock()
+	spare, err := unix.Dup(fd)
+	if err != nil {
+		return -1, err
+	}
+	unix.CloseOnExec(spare)
+	return spare, nil
+}
+
+// IsBlocking reports whether fd lacks O_NONBLOCK.
+func IsBlocking(fd int) (bool, error) {
+	flags, err := unix.FcntlInt(uintptr(fd), unix.F_GETFL, 0)
+	return flags&unix.O_NONBLOCK == 0, err
+}

@@ -1,0 +1,62 @@
+package tty
+
+import (
+	"context"
+	"time"
+
+	"github.com/termios/termios/internal/signals"
+	"golang.org/x/sys/unix"
+)
+
+// Linux's USB drivers ignore a flush. They drop their queue only in the port's
+// last close, which first waits 30 seconds for the queue unless a signal arrives.
+
+// DrainUntil is [Drain], which a flush ends. On USB it does nothing, because no
+// flush would end it there, and [Pace.Unsent] has already waited for the chip.
+func DrainUntil(_ context.Context, fd int) error {
+	if isUSB(fd) {
+		return nil
+	}
+	return Drain(fd)
+}
+
+func flushOutput(fd int) error {
+	err := Flush(fd, unix.TCOFLUSH)
+	if isUSB(fd) { // restarting the output wakes a blocked Write, as a flush would
+		_, _ = Flow(fd, unix.TCOOFF), Flow(fd, unix.TCOON)
+	}
+	return err
+}
+
+// closeDiscarding closes the last copy of a file descriptor without waiting for
+// its output.
+func closeDiscarding(fd int) Fate {
+	flushErr := Flush(fd, unix.TCOFLUSH)
+	left, _ := OutputQueued(fd)
+	inChip, _ := transmitterBusy(fd)
+	usb := isUSB(fd)
+
+	// A close that is not the port's last returns at once, and drops nothing. So
+	// only one that has waited until the signal is known to have dropped the queue.
+	const wait = 50 * time.Millisecond
+	ctx, cancel := context.WithTimeout(context.Background(), wait)
+	defer cancel()
+	var took time.Duration
+	interrupted := signals.Interrupt(ctx, func() {
+		began := time.Now()
+		_ = unix.Close(fd)
+		took = time.Since(began)
+	})
+	switch {
+	case left > 0 && interrupted && took > wait/2:
+		return DiscardedQueue
+	case left > 0 || usb || flushErr != nil:
+		return MayBeSent
+	case inChip:
+		return DiscardedQueue
+	}
+	return Discarded
+}
+
+// Connected fails if fd is no terminal, or after a hangup, when every request fails.
+func Connected(fd int) error { return Probe(fd) }

@@ -1,0 +1,26 @@
+//go:build unix && !linux
+
+package tty
+
+import (
+	"time"
+
+	"golang.org/x/sys/unix"
+)
+
+// closeDiscarding closes the last copy of a file descriptor without waiting for
+// its output. The flush settles the output's fate, so a slow close is left to
+// finish by itself: NetBSD's takes a second when it drops DTR.
+func closeDiscarding(fd int) Fate {
+	err := flushOutput(fd)
+	closed := make(chan error, 1)
+	go func() { closed <- unix.Close(fd) }()
+	select {
+	case <-closed:
+	case <-time.After(100 * time.Millisecond):
+	}
+	if err != nil {
+		return MayBeSent
+	}
+	return Discarded
+}

@@ -1,0 +1,298 @@
+package termios_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/termios/termios"
+	. "github.com/termios/termios/internal/testenv"
+	"github.com/termios/termios/internal/uartlab/usbmodel"
+	"golang.org/x/sys/unix"
+)
+
+// The tests in this file run on Linux's five common USB drivers, in the amd64
+// guest. The devices are models, which tell what has reached their line.
+
+func plug(t testing.TB, chip *usbmodel.Chip) *usbmodel.Device {
+	t.Helper()
+	if !inGuest || runtime.GOARCH != "amd64" {
+		t.Skip("needs the guest with USB: run internal/uartlab/run amd64")
+	}
+	device, err := usbmodel.Plug(chip)
+	Check(t, err)
+	t.Cleanup(func() { Check(t, device.Unplug()) })
+	return device
+}
+
+// onEachDriver runs test on a new device of each kind, which UART_A then names.
+func onEachDriver(t *testing.T, test func(t *testing.T, chip *usbmodel.Chip, device *usbmodel.Device)) {
+	for _, chip := range usbmodel.Chips {
+		t.Run(chip.Driver, func(t *testing.T) {
+			device := plug(t, chip)
+			t.Setenv("UART_A", device.Path)
+			test(t, chip, device)
+		})
+	}
+}
+
+// The Wire tests of a flush and of speed 0 do not hold on USB; see TestGuestUSBDrivers.
+func TestGuestUSBWire(t *testing.T) {
+	onEachDriver(t, func(t *testing.T, chip *usbmodel.Chip, device *usbmodel.Device) {
+		peer := plug(t, chip)
+		t.Setenv("UART_B", peer.Path)
+		adapter = device
+		defer func() { adapter = nil }()
+		for _, test := range []struct {
+			name string
+			run  func(*testing.T)
+		}{
+			{"CarriesAMebibyte", TestWireCarriesAMebibyte},
+			{"CallsThatWait", TestWireCallsThatWait},
+			{"DrainContextGivesUp", TestWireDrainContextGivesUp},
+			{"ModemLines", TestWireModemLines},
+			{"WaitModemEnds", TestWireWaitModemEnds},
+			{"TryLock", TestWireTryLock},
+			{"WritesWaitForABreak", TestWireWritesWaitForABreak},
+			{"BreakWaitsForAWriter", TestWireBreakWaitsForAWriter},
+			{"RecipeInheritsNothing", TestWireRecipeInheritsNothing},
+			{"CloseSendsEverything", TestWireCloseSendsEverything},
+			{"CloseWaitsForAStalledLine", TestWireCloseWaitsForAStalledLine},
+			{"CloseDiscardsFromAStalledLine", TestWireCloseDiscardsFromAStalledLine},
+		} {
+			t.Run(test.name, func(t *testing.T) {
+				usbmodel.Connect(device, peer)
+				test.run(t)
+				device.Resume() // or closing the port would wait for what the test left
+			})
+		}
+	})
+}
+
+// closeSays checks the error of a Close that times out.
+func closeSays(t *testing.T, f *os.File, text string) {
+	t.Helper()
+	err := Await(t, Start(func() error { return termios.Close(timeout(t, Moment), f) }))
+	WantError(t, "Close", err, context.DeadlineExceeded)
+	Equal(t, "Close", fmt.Sprint(errors.Unwrap(err)), text+": context deadline exceeded")
+}
+
+// sentUpToAMark opens the port again, and returns what its line has carried once
+// a new byte has gone out too. That shows that nothing else is left to send.
+func sentUpToAMark(t *testing.T, device *usbmodel.Device) string {
+	t.Helper()
+	var f *os.File
+	Check(t, Await(t, Start(func() (err error) { f, err = termios.Open(device.Path); return err })))
+	device.Resume()
+	Write(t, f, ".")
+	Eventually(t, "the mark is sent", func() bool { return strings.HasSuffix(device.Sent(), ".") })
+	Check(t, termios.Close(timeout(t, Patience), f))
+	return strings.TrimSuffix(device.Sent(), ".")
+}
+
+const queueDiscarded, mayBeSent = "unsent output was discarded, except what the device already holds", "unsent output may still be sent"
+
+func TestGuestUSBCloseDiscards(t *testing.T) {
+	onEachDriver(t, func(t *testing.T, _ *usbmodel.Chip, device *usbmodel.Device) {
+		f := port(t, "UART_A")
+		device.SetRate(2400)
+		Write(t, f, strings.Repeat("x", 4000))
+		closeSays(t, f, queueDiscarded)
+		device.Stall(0)
+		most := len(device.Sent()) + device.Buffered()
+		device.SetRate(115200)
+		if sent := len(sentUpToAMark(t, device)); sent > most || sent == 4000 {
+			t.Errorf("%d bytes went out, of which the device had %d when Close returned", sent, most)
+		}
+	})
+}
+
+func TestGuestUSBCloseSaysWhatItCannotDiscard(t *testing.T) {
+	onEachDriver(t, func(t *testing.T, chip *usbmodel.Chip, device *usbmodel.Device) {
+		data := strings.Repeat("x", 1000)
+		f, other := port(t, "UART_A"), open(t, device.Path)
+		device.Stall(0)
+		Write(t, f, data)
+		closeSays(t, f, mayBeSent)
+		Equal(t, "sent while another file had the port open", sentUpToAMark(t, device), data)
+
+		if chip == usbmodel.FT232R || chip == usbmodel.CP2102 {
+			device.Stall(usbmodel.BufferSize)
+			Write(t, other, "only in the chip")
+			closeSays(t, other, mayBeSent)
+			sentUpToAMark(t, device)
+		}
+	})
+}
+
+func TestGuestUSBWithoutSignals(t *testing.T) {
+	device := plug(t, usbmodel.FT232R)
+	// The child's last close would wait for the chip.
+	f := open(t, device.Path)
+	device.Stall(usbmodel.BufferSize)
+	Equal(t, "DrainContext", withoutSignals(t, "DrainContext", device.Path), "context deadline exceeded")
+	device.Resume()
+	Check(t, termios.Close(timeout(t, Patience), f))
+
+	device.Stall(0)
+	Equal(t, "Close", withoutSignals(t, "Close", device.Path), mayBeSent+": context deadline exceeded")
+}
+
+func TestGuestUSBUnplug(t *testing.T) {
+	onEachDriver(t, func(t *testing.T, _ *usbmodel.Chip, device *usbmodel.Device) {
+		f, second := port(t, "UART_A"), open(t, device.Path)
+		device.Stall(usbmodel.BufferSize)
+		Write(t, f, strings.Repeat("x", 1000))
+		reading := Start(func() error { return ErrorOf(f.Read(make([]byte, 1))) })
+		calls := map[string]<-chan error{
+			"DrainContext": Start(func() error { return termios.DrainContext(t.Context(), f) }),
+			"WaitModem":    Start(func() error { return ErrorOf(termios.WaitModem(t.Context(), f, termios.RI)) }),
+			"Close":        Start(func() error { return termios.Close(t.Context(), second) }),
+		}
+		StillWaiting(t, calls["Close"])
+		Check(t, device.Unplug())
+		WantError(t, "Read", Await(t, reading), io.EOF)
+		for name, done := range calls {
+			if err := Await(t, done); !errors.Is(err, unix.EIO) && !errors.Is(err, unix.ENODEV) {
+				t.Errorf("%s: got %v, want EIO or ENODEV", name, err)
+			}
+		}
+	})
+}
+
+// usbDriver is a driver's column of the table in docs/serial.md.
+type usbDriver struct {
+	queuedForAByte                int
+	waitsForChip, seesPulse       bool
+	counters                      bool
+	takesSpeedZero, takesOneSpeed bool
+	// chipSpeeds has the chip's rate for 50, 110, 150, 250000, 4000000 and 12000000
+	// baud, or 0 where Apply refuses.
+	chipSpeeds [6]int
+}
+
+func TestGuestUSBDrivers(t *testing.T) {
+	want := map[*usbmodel.Chip]usbDriver{
+		usbmodel.ACM: {
+			queuedForAByte: 1280, seesPulse: true, counters: true, takesSpeedZero: true, takesOneSpeed: true,
+			chipSpeeds: [6]int{50, 110, 150, 250000, 4000000, 12000000},
+		},
+		usbmodel.FT232R: {
+			queuedForAByte: 1, waitsForChip: true, seesPulse: true, counters: true, takesSpeedZero: true,
+			chipSpeeds: [6]int{276, 275, 829, 250000, 0, 0},
+		},
+		usbmodel.CH340: {
+			queuedForAByte: 1, takesSpeedZero: true, takesOneSpeed: true,
+			chipSpeeds: [6]int{50, 110, 150, 250000, 3000000, 3000000},
+		},
+		usbmodel.CP2102: {
+			queuedForAByte: 1, waitsForChip: true, counters: true,
+			chipSpeeds: [6]int{0, 0, 0, 250000, 0, 0},
+		},
+		usbmodel.PL2303: {
+			queuedForAByte: 1, takesSpeedZero: true,
+			chipSpeeds: [6]int{50, 110, 150, 250000, 4000000, 12000000},
+		},
+	}
+	onEachDriver(t, func(t *testing.T, chip *usbmodel.Chip, device *usbmodel.Device) {
+		var got usbDriver
+		f := port(t, "UART_A")
+
+		device.Stall(0)
+		Write(t, f, "x")
+		got.queuedForAByte = Must(termios.OutputQueued(f))
+		Check(t, termios.Flush(f, termios.TCOFLUSH))
+		device.Stall(usbmodel.BufferSize)
+		Eventually(t, "the flushed byte reaches the chip", func() bool { return device.Buffered() == 1 })
+		got.waitsForChip = errors.Is(termios.DrainContext(timeout(t, 6*Moment), f), context.DeadlineExceeded)
+		device.Resume()
+		Check(t, termios.DrainContext(timeout(t, Patience), f))
+
+		carrier := false
+		Eventually(t, "WaitModem sees a change", func() bool {
+			carrier = !carrier
+			return seesCarrier(t, f, device, carrier)
+		})
+		// By chance, a look can fall into a pulse, or a pulse can come before the first look.
+		missed := 0
+		for try := 0; try < 8 && missed < 3; try++ {
+			if !seesCarrier(t, f, device, !carrier, carrier) {
+				missed++
+			}
+		}
+		got.seesPulse = missed < 3
+		got.counters = ErrorOf(termios.GetCounters(f)) == nil
+		WantError(t, "GetRS485", ErrorOf(termios.GetRS485(f)), errors.ErrUnsupported)
+		Check(t, termios.SetLowLatency(f, true))
+
+		for i, speed := range []string{"50", "110", "150", "250000", "4000000", "12000000"} {
+			if accepts(t, f, speed) {
+				got.chipSpeeds[i] = device.Speed()
+			}
+		}
+		apply(t, f, "9600")
+		got.takesOneSpeed = accepts(t, f, "ospeed 38400")
+		apply(t, f, "9600")
+		if got.takesSpeedZero = accepts(t, f, "ospeed 0"); got.takesSpeedZero {
+			Equal(t, "DTR at speed 0", Must(termios.GetModem(f))&termios.DTR, 0)
+		}
+		Equal(t, "behavior", got, want[chip])
+	})
+}
+
+func accepts(t *testing.T, f *os.File, words string) bool {
+	t.Helper()
+	s := GetAttr(t, f)
+	Check(t, s.Set(words))
+	return ErrorOf(termios.Apply(f, termios.TCSANOW, s)) == nil
+}
+
+// seesCarrier reports whether WaitModem notices DCD going through the states.
+func seesCarrier(t *testing.T, f *os.File, device *usbmodel.Device, states ...bool) bool {
+	t.Helper()
+	time.Sleep(Moment) // the driver may have yet to see the end of the last pulse
+	waiting := Start(func() error { return ErrorOf(termios.WaitModem(timeout(t, 4*Moment), f, termios.DCD)) })
+	StillWaiting(t, waiting)
+	device.SetCarrier(states...)
+	return Await(t, waiting) == nil
+}
+
+// BenchmarkUSBDrain takes turns between Drain and DrainContext after a request of
+// 8 bytes, and reports the median time of each.
+func BenchmarkUSBDrain(b *testing.B) {
+	for _, chip := range usbmodel.Chips {
+		b.Run(chip.Driver, func(b *testing.B) {
+			device := plug(b, chip)
+			if chip != usbmodel.ACM { // a board takes its data at USB's speed
+				device.SetRate(9600)
+			}
+			f := Must(termios.Open(device.Path))
+			defer func() { Check(b, f.Close()) }()
+			Change(b, f, Speeds(9600, 9600))
+			times := map[string][]float64{}
+			measure := func(name string, drain func() error) {
+				Eventually(b, "the line is idle", func() bool { return device.Buffered() == 0 })
+				began := time.Now()
+				Write(b, f, "request!")
+				Check(b, drain())
+				times[name] = append(times[name], time.Since(began).Seconds()*1000)
+			}
+			for b.Loop() {
+				measure("Drain", func() error { return termios.Drain(f) })
+				measure("DrainContext", func() error { return termios.DrainContext(b.Context(), f) })
+			}
+			b.ReportMetric(0, "ns/op")
+			for name, ms := range times {
+				slices.Sort(ms)
+				b.ReportMetric(ms[len(ms)/2], "ms/"+name)
+			}
+		})
+	}
+}
