@@ -46,20 +46,21 @@ func Close(ctx context.Context, f *os.File) error {
 	case err == os.ErrClosed || h.isNil():
 		return h.fail("close", err)
 	case err == ctx.Err():
-		return &os.PathError{Op: "close", Path: f.Name(), Err: fmt.Errorf("%s: %w", discard(f), err)}
-	case !tty.MeansNoTerminal(err):
-		err = fmt.Errorf("any unsent output is lost: %w", err)
+		return h.fail("close", fmt.Errorf("%s: %w", discard(f), err))
+	case tty.MeansNoTerminal(err):
+		err = h.fail("close", err)
+		_ = closeDrained(doneContext(), h)
+		return err
 	}
-	err = h.fail("close", err)
 	discard(f)
-	return err
+	return h.fail("close", fmt.Errorf("any unsent output is lost: %w", err))
 }
 
 func sendAll(ctx context.Context, h handle) error {
 	if err := h.use(tty.Probe); err != nil {
 		return err
 	}
-	tty.EndWrites(h.file)
+	tty.EndWrites(ctx, h.file)
 	// Counting holds no thread, but it misses what a macOS driver holds, and
 	// illumos cannot count at all. So a wait in the kernel follows.
 	if err := drainContext(ctx, h); err != nil && !errors.Is(err, errors.ErrUnsupported) {
@@ -69,9 +70,9 @@ func sendAll(ctx context.Context, h handle) error {
 	return h.use(func(fd int) error { return cmp.Or(tty.DrainUntil(ctx, fd), tty.Connected(fd)) })
 }
 
-// closeDrained closes a file whose output has been sent. It gives the driver
-// until the end of ctx, because some wait for their chip. In blocking mode it
-// does not, because a Read that nothing wakes could hold the file.
+// closeDrained closes a file that has nothing left to send. It waits until the end
+// of ctx, because some drivers wait for their chip. In blocking mode it waits only
+// briefly, because a Read that nothing wakes could hold the file.
 func closeDrained(ctx context.Context, h handle) error {
 	if blocking, _ := query(h, "close", tty.IsBlocking); blocking {
 		ctx = doneContext()

@@ -41,7 +41,7 @@ func wantDiscarded(t *testing.T, f *os.File) {
 func TestCloseLetsAWriteFinish(t *testing.T) {
 	t.Parallel()
 	master, slave := RawPTY(t)
-	data := strings.Repeat(AllBytes(), 1000)
+	data := strings.Repeat(AllBytes(), 2000)
 	writing := Start(func() error { return ErrorOf(slave.WriteString(data)) })
 	StillWaiting(t, writing)
 	closing := Start(func() error { return termios.Close(t.Context(), slave) })
@@ -203,9 +203,12 @@ func TestWireCloseDiscardsFromAStalledLine(t *testing.T) {
 		name     string
 		size     int
 		blocking bool
-	}{{"queued", 10, false}, {"blocked writer", 1 << 20, false}, {"writer in blocking mode", 1 << 20, true}} {
+	}{
+		{"queued", 10, false}, {"queued in blocking mode", 10, true},
+		{"blocked writer", 1 << 20, false}, {"writer in blocking mode", 1 << 20, true},
+	} {
 		t.Run(c.name, func(t *testing.T) {
-			if c.blocking {
+			if c.blocking && c.size > 10 {
 				LinuxOnly(t, "elsewhere nothing ends a Write in blocking mode")
 			}
 			a, b := wire(t)

@@ -4,6 +4,7 @@ package termios_test
 
 import (
 	"context"
+	"errors"
 	"math/rand/v2"
 	"os"
 	"runtime"
@@ -60,12 +61,21 @@ func stall(t *testing.T, f *os.File, data string) {
 		Write(t, f, data)
 		return
 	}
+	needOutputCount(t, f)
 	Check(t, termios.Flow(f, termios.TCOOFF))
 	Write(t, f, data)
 	if n := Must(termios.OutputQueued(f)); n != len(data) && inGuest {
 		t.Fatalf("%d bytes are queued, want %d", n, len(data))
 	} else if n != len(data) {
 		t.Skip("this port's driver does not hold output back after TCOOFF")
+	}
+}
+
+// needOutputCount skips the rest of a test on illumos, which cannot count output.
+func needOutputCount(t *testing.T, f *os.File) {
+	t.Helper()
+	if _, err := termios.OutputQueued(f); runtime.GOOS != "linux" && errors.Is(err, errors.ErrUnsupported) {
+		t.Skip(err)
 	}
 }
 
@@ -95,6 +105,7 @@ func TestWireCarriesAMebibyte(t *testing.T) {
 		Write(t, a, string(piece))
 		Expect(t, b, string(piece))
 	}
+	needOutputCount(t, a)
 	Check(t, termios.DrainContext(t.Context(), a))
 }
 

@@ -161,6 +161,7 @@ func TestQueueCounts(t *testing.T) {
 	Eventually(t, "5 bytes are queued", func() bool { return Must(termios.InputQueued(slave)) == 5 })
 	Expect(t, slave, "12")
 	Equal(t, "InputQueued", Must(termios.InputQueued(slave)), 3)
+	needOutputCount(t, slave)
 	Equal(t, "OutputQueued", Must(termios.OutputQueued(slave)), 0)
 }
 
@@ -179,6 +180,7 @@ func TestInputQueuedCountsWhatWasJustWritten(t *testing.T) {
 func TestDrainContextOnAPTY(t *testing.T) {
 	t.Parallel()
 	master, slave := RawPTY(t)
+	needOutputCount(t, slave)
 	Write(t, slave, "sent")
 	done := Start(func() error { return termios.DrainContext(t.Context(), slave) })
 	Expect(t, master, "sent")

@@ -30,8 +30,8 @@ func Close(f *os.File) error {
 	return f.Close()
 }
 
-// Discard closes f and throws its queued output away. It waits for at most
-// patience until other goroutines' calls on f have returned.
+// Discard closes the terminal f and throws its queued output away. It waits for at
+// most patience until other goroutines' calls on f have returned.
 func Discard(f *os.File, patience time.Duration) Fate {
 	// A copy of the descriptor puts off the kernel's last close, which would wait
 	// for whatever a writer queues on its way out.
@@ -54,7 +54,7 @@ func Discard(f *os.File, patience time.Duration) Fate {
 
 	writersGone := closed
 	blocking, _ := IsBlocking(spare)
-	if blocking = blocking && Probe(spare) == nil; blocking {
+	if blocking {
 		// Linux then ends a Write that the flush wakes, instead of letting it go on.
 		_ = unix.SetNonblock(spare, true)
 		writersGone = nil // os may not wait for such a Write

@@ -3,6 +3,7 @@
 package tty
 
 import (
+	"context"
 	"os"
 	"sync"
 )
@@ -20,16 +21,17 @@ func holdWrites(f *os.File, call func(fd int) error) error {
 	return err
 }
 
-// EndWrites returns once no Write on f is in progress, or f is closed. If f is
-// pollable, later Writes wait until f is closed, so the caller must close it.
-func EndWrites(f *os.File) {
+// EndWrites returns once no Write on f is in progress, or f is closed. Later Writes
+// wait until f is closed, so the caller must end ctx and then close f.
+func EndWrites(ctx context.Context, f *os.File) {
 	ended := make(chan struct{})
 	end := sync.OnceFunc(func() { close(ended) })
 	go func() {
 		defer end()
 		if conn, err := f.SyscallConn(); err == nil {
 			// Returning false parks this goroutine in the poller with the lock held.
-			_ = conn.Write(func(uintptr) bool { end(); return false })
+			// That is left for the last moment, because on illumos it would spin.
+			_ = conn.Write(func(uintptr) bool { end(); <-ctx.Done(); return false })
 		}
 	}()
 	<-ended
