@@ -52,14 +52,14 @@ func Discard(f *os.File, patience time.Duration) Fate {
 		return MayBeSent
 	}
 
+	_ = flushOutput(spare) // first, because any other request can wait behind a drain
 	writersGone := closed
 	blocking, _ := IsBlocking(spare)
 	if blocking {
 		// Linux then ends a Write that the flush wakes, instead of letting it go on.
-		_ = unix.SetNonblock(spare, true)
+		_, _ = unix.SetNonblock(spare, true), flushOutput(spare)
 		writersGone = nil // os may not wait for such a Write
 	}
-	_ = flushOutput(spare)
 	select {
 	case <-writersGone:
 	case <-time.After(patience):
