@@ -58,20 +58,31 @@ func (h handle) report(op string, err error) error {
 	return err
 }
 
-// query is do for a call with a result, which is zero on failure.
-func query[T any](h handle, op string, call func(fd int) (T, error)) (T, error) {
-	var result T
-	err := h.do(op, func(fd int) error {
-		v, err := call(fd)
-		if err == nil {
-			result = v
-		}
-		return err
-	})
-	return result, err
+// doWith is do for a call with an argument. Before Go 1.26 any closure that is passed
+// to do is allocated, so doWith and query make theirs only for a file.
+func doWith[A any](h handle, op string, arg A, call func(fd int, arg A) error) error {
+	if h.direct() {
+		return h.report(op, call(h.number, arg))
+	}
+	return h.do(op, func(fd int) error { return call(fd, arg) })
 }
 
-// use runs call on h's descriptor. It allocates nothing, even when it fails.
+// query is do for a call with a result, which is zero on failure.
+func query[T any](h handle, op string, call func(fd int) (T, error)) (result T, err error) {
+	if h.direct() {
+		result, err = call(h.number)
+	} else {
+		var got T
+		err = h.use(func(fd int) (err error) { got, err = call(fd); return err })
+		result = got
+	}
+	if err != nil {
+		return *new(T), h.fail(op, err)
+	}
+	return result, nil
+}
+
+// use runs call on h's descriptor, and returns its error as it is.
 func (h handle) use(call func(fd int) error) error {
 	switch {
 	case h.direct():

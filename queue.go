@@ -47,12 +47,14 @@ func Drain[D Descriptor](d D) error {
 // Linux's USB drivers accept TCOFLUSH but discard nothing. To drop the output of a
 // USB port, call [Close] with a context that is done, and open the port again.
 func Flush[D Descriptor](d D, queue Queue) error {
-	return handleOf(d).do("tcflush", func(fd int) error {
-		if queue < TCIFLUSH || queue > TCIOFLUSH {
-			return cause.Invalidf("unknown queue %d: want TCIFLUSH, TCOFLUSH or TCIOFLUSH", int(queue))
-		}
-		return tty.Flush(fd, int(queue))
-	})
+	return doWith(handleOf(d), "tcflush", queue, flush)
+}
+
+func flush(fd int, queue Queue) error {
+	if queue < TCIFLUSH || queue > TCIOFLUSH {
+		return cause.Invalidf("unknown queue %d: want TCIFLUSH, TCOFLUSH or TCIOFLUSH", int(queue))
+	}
+	return tty.Flush(fd, int(queue))
 }
 
 // Flow pauses or resumes output, or asks the peer to do so. It is tcflow in C.
@@ -60,12 +62,14 @@ func Flush[D Descriptor](d D, queue Queue) error {
 // On macOS and the BSDs, the STOP and START characters wait behind other output. If
 // the output queue of a non-blocking file is full, sending them fails with EAGAIN.
 func Flow[D Descriptor](d D, action FlowAction) error {
-	return handleOf(d).do("tcflow", func(fd int) error {
-		if action < TCOOFF || action > TCION {
-			return cause.Invalidf("unknown action %d: want TCOOFF, TCOON, TCIOFF or TCION", int(action))
-		}
-		return tty.Flow(fd, int(action))
-	})
+	return doWith(handleOf(d), "tcflow", action, flow)
+}
+
+func flow(fd int, action FlowAction) error {
+	if action < TCOOFF || action > TCION {
+		return cause.Invalidf("unknown action %d: want TCOOFF, TCOON, TCIOFF or TCION", int(action))
+	}
+	return tty.Flow(fd, int(action))
 }
 
 // InputQueued returns the number of bytes that have been received but not yet

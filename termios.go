@@ -68,7 +68,9 @@ func GetAttr[D Descriptor](d D) (t Termios, err error) {
 	case h.direct():
 		err = tty.GetAttr(h.number, &k)
 	case !h.isNil():
-		err = tty.Control(h.file, func(fd int) error { return tty.GetAttr(fd, &k) })
+		var got unix.Termios // before Go 1.26 this escapes, and k must not
+		err = tty.Control(h.file, func(fd int) error { return tty.GetAttr(fd, &got) })
+		k = got
 	default:
 		err = h.errInvalid()
 	}
@@ -115,7 +117,8 @@ func SetAttr[D Descriptor](d D, when When, t Termios) error {
 	case h.direct():
 		err = tty.SetAttr(h.number, int(when), &k)
 	case !h.isNil():
-		err = tty.Control(h.file, func(fd int) error { return tty.SetAttr(fd, int(when), &k) })
+		want := k // before Go 1.26 this escapes, and k must not
+		err = tty.Control(h.file, func(fd int) error { return tty.SetAttr(fd, int(when), &want) })
 	default:
 		err = h.errInvalid()
 	}

@@ -255,9 +255,10 @@ func TestGuestFTDIHasNoRS485(t *testing.T) {
 
 func TestGuestCallsAllocateNothing(t *testing.T) {
 	a := guestPort(t, "UART_A")
-	if filesAreFree {
-		modemCallsAllocateNothing(t, a)
+	if !filesAreFree {
+		t.Skip("before Go 1.26, SetModem allocates")
 	}
+	modemCallsAllocateNothing(t, a)
 	modemCallsAllocateNothing(t, Number(t, a))
 	modemCallsAllocateNothing(t, uintptr(Number(t, a)))
 }
