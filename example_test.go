@@ -69,7 +69,8 @@ func ExampleOpenPTY_child() {
 
 // runOnPTY runs cmd on a new terminal, on which it types keys, and copies what the
 // terminal shows to screen. It returns when cmd has exited, even if cmd leaves a
-// background process behind. docs/pty.md gives the reason for each step.
+// background process behind. A terminal has no end of input, so end keys with Ctrl-D,
+// "\x04", if cmd waits for one. docs/pty.md gives the reason for each step.
 func runOnPTY(cmd *exec.Cmd, keys io.Reader, screen io.Writer) error {
 	master, slave, err := termios.OpenPTY()
 	if err != nil {
@@ -106,8 +107,14 @@ func runOnPTY(cmd *exec.Cmd, keys io.Reader, screen io.Writer) error {
 		_ = master.SetReadDeadline(time.Now())
 		exited <- err
 	}()
-	if _, err := io.Copy(screen, master); err != nil && !errors.Is(err, os.ErrDeadlineExceeded) {
-		return err
+	for shown := make([]byte, 32<<10); ; { // io.Copy would pass the deadline's error on to screen
+		n, err := master.Read(shown)
+		if err != nil {
+			break
+		}
+		if _, err := screen.Write(shown[:n]); err != nil {
+			return err
+		}
 	}
 	exitErr := <-exited
 
@@ -198,6 +205,9 @@ func ExampleEnter_password() {
 // and making os.Stdin non-blocking would also affect the shell. So open the
 // terminal a second time, which gives a file that supports deadlines.
 func ExampleName_cancelRead() {
+	if !termios.IsTerminal(os.Stdout) { // a pager may be using the terminal
+		log.Fatal("standard output must be a terminal")
+	}
 	var keyboard *os.File
 	path, err := termios.Name(os.Stdin)
 	if err == nil {
@@ -287,7 +297,8 @@ func ExampleClose() {
 	}
 }
 
-// Time a Read out with VMIN and VTIME, as C code does. That needs blocking mode.
+// Give a Read a timeout with VMIN and VTIME, as C code does. The kernel runs that
+// timer only in blocking mode.
 func ExampleSetBlocking() {
 	master, port, err := termios.OpenPTY() // or a port from Open
 	if err != nil {

@@ -41,6 +41,10 @@ func OpenPTY() (master, slave *os.File, err error) {
 // opened and written to, except on OpenBSD, where it returns [io.EOF] until the
 // slave is open. For portable results, do not write to the master or change its
 // settings before then; see docs/pty.md.
+//
+// Once any process has opened the slave and closed it again, a Read returns EIO or
+// io.EOF. If several processes are to use the slave in turn, keep it open with
+// [OpenSlave].
 func OpenMaster() (*os.File, error) {
 	master, err := pty.OpenMaster()
 	if err != nil {

@@ -11,8 +11,8 @@ import (
 	"github.com/termios/termios/internal/tty"
 )
 
-// A RejectedError, which [Apply] returns, reports that a driver
-// ignored or altered part of a request.
+// A RejectedError reports that a driver ignored or altered part of the settings
+// that were passed to [Apply].
 type RejectedError struct {
 	Want Termios // the request
 	Got  Termios // what the driver made of it, before Apply undid that

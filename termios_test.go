@@ -3,6 +3,7 @@
 package termios_test
 
 import (
+	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -413,6 +414,19 @@ func TestChildExample(t *testing.T) {
 		var pid int
 		Check(t, ErrorOf(fmt.Sscan(string(Must(os.ReadFile(file))), &pid)))
 		Check(t, unix.Kill(pid, unix.SIGKILL)) // fails if the recipe waited for its end
+	})
+	t.Run("a buffered screen", func(t *testing.T) {
+		file := Must(os.Create(t.TempDir() + "/screen"))
+		screen := bufio.NewWriter(file)
+		Check(t, run(t, "read line; echo hi; sleep 1", strings.NewReader("\r"), screen))
+		Check(t, errors.Join(screen.Flush(), file.Close()))
+		Equal(t, "output", string(Must(os.ReadFile(file.Name()))), "\r\nhi\r\n")
+	})
+	t.Run("a screen that times out", func(t *testing.T) {
+		reader, screen, err := os.Pipe()
+		Check(t, errors.Join(err, screen.SetWriteDeadline(time.Now())))
+		WantError(t, "runOnPTY", run(t, "while echo more; do :; done", strings.NewReader(""), screen), os.ErrDeadlineExceeded)
+		Check(t, errors.Join(reader.Close(), screen.Close()))
 	})
 	t.Run("a daemon keeps writing", func(t *testing.T) {
 		Check(t, run(t, "set -m; while echo more; do :; done & echo hi", strings.NewReader(""), io.Discard))

@@ -29,7 +29,7 @@ func (t Termios) String() string {
 //
 // Set accepts these words of GNU stty, with their GNU meanings:
 //
-//   - a flag, its negation or a style: echo, -echo, cs7, tab3;
+//   - a flag to turn on or off, or one value of a field: echo, -echo, cs7, tab3;
 //   - a character and its value: intr ^C, erase ^?, eol undef, quit q, kill 0x15;
 //   - min N, time N, line N, ispeed N, ospeed N, or any speed as a bare number;
 //   - a combination: raw, cooked, cbreak, sane, evenp, oddp, parity, pass8,

@@ -80,6 +80,9 @@ func (p *parser) console(f consoleFields) error {
 	if err == nil && (speed < 50 || speed < 100 && !isStandardRate(f.speed) && (f.data == "" || looksLikeFrame(f.speed))) {
 		err = cause.Invalidf("%d is neither a number of data bits nor a usual speed; write a frame like 8N1", speed)
 	}
+	if err == nil && f.data == "" && strings.EqualFold(f.parity, "o") && !isStandardRate(f.speed) && isStandardRate(f.speed+"0") {
+		err = cause.Invalidf("the letter O looks like a mistyped zero; write %[1]s0, or %[1]so8 for odd parity", f.speed)
+	}
 	f.data, f.stop = cmp.Or(f.data, "8"), cmp.Or(f.stop, "1")
 	return cmp.Or(p.setSpeeds(speed, err), p.setFrame(f.frameFields))
 }

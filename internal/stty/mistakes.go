@@ -67,6 +67,20 @@ func (p *parser) checkStrayFrame() error {
 		quote(p.frameLike), quote("speed "+p.frameLike))
 }
 
+// checkAfterFlag refuses a number that was meant as a flag's value, as in "cstopb 2"
+// and "9600 crtscts 0". Without an earlier speed, "hupcl 0" is stty's way to hang up.
+func (p *parser) checkAfterFlag(flag string) error {
+	next, _ := p.peek()
+	if next != "1" && next != "2" && (next != "0" || !p.hasSpeed) {
+		return nil
+	}
+	if err := checkAfterSpeed(next, strings.TrimPrefix(skipSpace(p.rest), next)); err != nil {
+		return err // "raw 1 000" is a speed with a space in it
+	}
+	return cause.Invalidf("%s: a flag takes no value, and a minus sign before it turns it off; for a speed, write %s",
+		quote(flag+" "+next), quote("speed "+next))
+}
+
 // checkAfterChar refuses "erase = 8" and "stop : 2". Word by word, they would set
 // the character to the sign, and the speed to the number. A standard rate, or a
 // number too large for a character, is taken to be meant as the speed.

@@ -85,7 +85,7 @@ func (p *parser) flagWord() (bool, error) {
 		p.convertSharedSlots()
 	}
 	p.rest = rest
-	return true, nil
+	return true, p.checkAfterFlag(name)
 }
 
 // wordWithValue reads "intr ^C" or "min 1".

@@ -60,6 +60,9 @@ func (p *parser) listItem(item string) error {
 	if n, err := strconv.ParseUint(item, 10, 32); err == nil && n < 50 { // "cs8,1" is not 1 bit/s
 		return cause.Invalidf("%s is too low for a speed in a list", quote(item))
 	}
+	if looksLikeFrame(item) {
+		return cause.Invalidf("%s looks like a mistyped frame; write a frame like 8N1 or 8O1, with the letter O", quote(item))
+	}
 	p.rest = item
 	for _, read := range [...]notation{(*parser).flagWord, (*parser).parityAfterSpeed, (*parser).speedOrFrame, (*parser).speedWord} {
 		if matched, err := read(p); matched {

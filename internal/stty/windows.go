@@ -60,7 +60,11 @@ func (p *parser) modeKeys() (bool, error) {
 		if earlier, again := keys[key]; value == "" || again && earlier != value {
 			return true, cause.Invalidf("%s= needs one value", key)
 		}
-		keys[key], p.rest = value, rest
+		if keys[key], p.rest = value, rest; key == "baud" {
+			if err := checkAfterSpeed(value, rest); err != nil {
+				return true, about("baud", err)
+			}
+		}
 	}
 	if keys == nil {
 		return false, nil
