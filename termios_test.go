@@ -84,11 +84,18 @@ func TestMinAndTime(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
 			master, slave := RawPTY(t)
-			if c.early != "" {
+			set := func(s *termios.Termios) { s.Cc[termios.VMIN], s.Cc[termios.VTIME] = c.min, c.time }
+			switch {
+			case c.early == "":
+				Change(t, slave, set)
+			case c.min > 0 && (runtime.GOOS == "solaris" || runtime.GOOS == "illumos"):
+				Change(t, slave, set) // first, because bytes that are readable stay so here
+				Write(t, master, c.early)
+			default:
 				Write(t, master, c.early)
 				WaitReadable(t, slave)
+				Change(t, slave, set)
 			}
-			Change(t, slave, func(s *termios.Termios) { s.Cc[termios.VMIN], s.Cc[termios.VTIME] = c.min, c.time })
 			fd := int(slave.Fd()) // these timers work only in blocking mode
 			buf, n, began := make([]byte, 16), 0, time.Now()
 			done := Start(func() (err error) {

@@ -164,8 +164,15 @@ func TestAbandonedModesAreFreed(t *testing.T) {
 	abandon(1, 10)
 	descriptors, memory := OpenDescriptors(), memoryInUse()
 	abandon(200, 10)
-	if grown := memoryInUse() - memory; grown > 100<<10 {
-		t.Errorf("2,000 closed ptys keep %d bytes", grown)
+	wantFreed := func(when string) {
+		if grown := memoryInUse() - memory; grown > 100<<10 {
+			t.Errorf("2,000 closed ptys keep %d bytes %s", grown, when)
+		}
+	}
+	// Without a watch, a mode on a number seems to go on in each pty that takes over
+	// both the number and the path.
+	if watchSets() > 0 {
+		wantFreed("before a sweep")
 	}
 	Equal(t, "open descriptors", OpenDescriptors(), descriptors)
 
@@ -174,6 +181,7 @@ func TestAbandonedModesAreFreed(t *testing.T) {
 	for range 2000 {
 		Check(t, enter(t, slave, termios.Cfmakeraw).Restore())
 	}
+	wantFreed("after a sweep")
 	Equal(t, "open descriptors after a sweep, with a pty", OpenDescriptors(), descriptors+2-watchSets())
 }
 

@@ -55,6 +55,13 @@ func TestBackgroundJobIsStopped(t *testing.T) {
 	sh.reports("stopped")
 	sh.kill(syscall.SIGWINCH)
 	sh.tell("continue")
+	if stopNeedsSIGURG {
+		Eventually(t, "the shell has news", func() bool {
+			sh.kill(syscall.SIGURG)
+			ready, _ := unix.Poll([]unix.PollFd{{Fd: int32(Number(t, sh.events)), Events: unix.POLLIN}}, 50)
+			return ready > 0
+		})
+	}
 	sh.reports("stopped") // by SIGTTOU, in Enter
 	Equal(t, "the terminal", sh.state(), sh.cooked)
 	sh.tell("foreground")

@@ -3,6 +3,7 @@
 package termios_test
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"os/signal"
@@ -49,7 +50,12 @@ func TestFirstKillEndsACancellableRead(t *testing.T) {
 		pid := sh.start("$P cbreak handle pid cancellable-key")
 		time.Sleep(2 * Moment) // for the Read to start waiting
 		sh.ctrlZ()
-		sh.kill()
+		if runtime.GOOS == "solaris" || runtime.GOOS == "illumos" {
+			// An event port would keep the news of a typed command for the stopped job.
+			Check(sh, errors.Join(syscall.Kill(pid, syscall.SIGTERM), syscall.Kill(pid, syscall.SIGCONT)))
+		} else {
+			sh.kill()
+		}
 		time.Sleep(time.Second) // typing just now would wake the Read
 		sh.awaitEnd(pid)
 	})
@@ -138,14 +144,24 @@ func (sh *realShell) wantUsable(atPrompt unix.Termios) {
 
 func TestKilledJobRestoresFromTheBackground(t *testing.T) {
 	t.Parallel()
-	inRealShells(t, 5, func(sh *realShell) {
-		atPrompt := sh.state()
-		pid := sh.start("$P cbreak handle set:echok cbreak pid sleep")
-		sh.ctrlZ()
-		sh.kill()
-		sh.awaitEnd(pid)
-		sh.wantUsable(atPrompt)
-	})
+	for _, first := range []string{"cbreak", "ignore-ttou cbreak"} {
+		t.Run(first, func(t *testing.T) {
+			t.Parallel()
+			inRealShells(t, 5, func(sh *realShell) {
+				atPrompt := sh.state()
+				pid := sh.start("$P " + first + " handle set:echok cbreak pid sleep")
+				sh.ctrlZ()
+				whileStopped := sh.state()
+				sh.kill()
+				sh.awaitEnd(pid)
+				if hasSignalControl() || first != "cbreak" {
+					sh.wantUsable(atPrompt)
+				} else { // a write would have stopped the job
+					Equal(sh, "the terminal", sh.state(), whileStopped)
+				}
+			})
+		})
+	}
 }
 
 func TestCtrlCUnderAParent(t *testing.T) {
@@ -158,10 +174,22 @@ func TestCtrlCUnderAParent(t *testing.T) {
 		t.Run(steps, func(t *testing.T) {
 			inRealShells(t, 5, func(sh *realShell) {
 				atPrompt := sh.state()
-				sh.start("$P spawn " + steps)
+				pid := sh.start("$P spawn " + steps)
+				cbreak := sh.state()
 				sh.press("\x03")
 				sh.shows(prompt)
-				sh.wantUsable(atPrompt)
+				if !sh.edits && hasSignalControl() {
+					sh.wantUsable(atPrompt)
+					return
+				}
+				Eventually(sh, "the job has ended", func() bool { return syscall.Kill(pid, 0) == syscall.ESRCH })
+				Eventually(sh, "the terminal is as the shell or the job set it", func() bool {
+					now := sh.state()
+					if sh.edits { // the editor can start between the job's check and its write
+						return now == atPrompt || now == sh.cooked
+					}
+					return now == atPrompt || now == cbreak // the job cannot write from the background
+				})
 			})
 		})
 	}
@@ -233,7 +261,7 @@ func (sh *realShell) suspends(command string) {
 	sh.shows("READY;")
 	inForce := sh.state()
 	sh.press("z")
-	sh.shows(prompt)
+	sh.prompts()
 	sh.awaitStop()
 	atPrompt := sh.state()
 	time.Sleep(4 * Moment) // a process 1 runs on, and must keep off the terminal

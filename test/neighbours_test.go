@@ -79,7 +79,7 @@ func TestDeferredRestoresUndoAnInnerModeFromTheBackground(t *testing.T) {
 		atPrompt := sh.state()
 		pid := sh.start("$P raw cbreak pid continued restore outer restore")
 		Check(sh, syscall.Kill(pid, syscall.SIGSTOP))
-		sh.shows(prompt)
+		sh.prompts()
 		sh.run("bg")
 		sh.awaitEnd(pid)
 		sh.wantUsable(atPrompt)

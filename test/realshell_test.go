@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"regexp"
 	"runtime"
 	"strconv"
 	"strings"
@@ -24,6 +25,7 @@ import (
 type realShell struct {
 	*testing.T
 	name          string
+	edits         bool // it is sh, with a line editor
 	master, slave *os.File
 	cooked        unix.Termios
 	cues, replies *os.File // pipes to and from its jobs, which work whoever has the terminal
@@ -74,7 +76,37 @@ func newRealShell(t *testing.T, name string) *realShell {
 	Check(t, errors.Join(theirCues.Close(), theirReplies.Close()))
 	go func() { _, _ = io.Copy(sh, sh.master) }()
 	sh.shows(prompt)
+	if name == "sh" {
+		sh.edits = regexp.MustCompile(`emacs\s+on`).MatchString(sh.run("set -o"))
+		sh.awaitEditor()
+	}
 	return sh
+}
+
+// awaitEditor waits until sh's line editor has set the terminal, which libedit does
+// only after it has shown the prompt. The editor answers Ctrl-B on an empty line
+// with a bell.
+func (sh *realShell) awaitEditor() {
+	sh.Helper()
+	if sh.edits {
+		sh.press("\x02")
+		Eventually(sh, "the line editor answers", func() bool {
+			sh.mu.Lock()
+			defer sh.mu.Unlock()
+			before, after, rang := strings.Cut(sh.screen, "\a")
+			sh.screen = before + after
+			return rang
+		})
+	}
+}
+
+// prompts waits for the shell to be ready for a command, and returns what came
+// before its prompt.
+func (sh *realShell) prompts() (before string) {
+	sh.Helper()
+	before = sh.shows(prompt)
+	sh.awaitEditor()
+	return before
 }
 
 func (sh *realShell) Write(shown []byte) (int, error) {
@@ -121,7 +153,7 @@ func (sh *realShell) holds(what string, want unix.Termios) {
 func (sh *realShell) run(command string) string {
 	sh.Helper()
 	sh.press(command + "\n")
-	return sh.shows(prompt)
+	return sh.prompts()
 }
 
 // start types a command whose steps include "pid", and returns that.
@@ -141,8 +173,13 @@ func (sh *realShell) start(command string) (pid int) {
 func (sh *realShell) ctrlZ() {
 	sh.Helper()
 	sh.press("\x1a")
-	sh.shows(prompt)
+	sh.prompts()
 }
+
+// DragonFly stops a job for a call from the background, but leaves the calling thread
+// asleep in the driver. If the job has been stopped before, its parent is told only
+// once a caught signal has ended that sleep. Go catches SIGURG and does nothing.
+const stopNeedsSIGURG = runtime.GOOS == "dragonfly"
 
 func (sh *realShell) awaitStop() {
 	sh.Helper()
@@ -153,6 +190,9 @@ func (sh *realShell) awaitStop() {
 		}
 	}()
 	Eventually(sh, "the job is stopped", func() bool {
+		if stopNeedsSIGURG {
+			sh.run("kill -URG %%")
+		}
 		jobs = sh.run("cat </dev/null; jobs") // as in awaitEnd
 		return strings.Contains(jobs, "Stopped") || strings.Contains(jobs, "Suspended")
 	})
@@ -162,10 +202,11 @@ func (sh *realShell) awaitStop() {
 func (sh *realShell) kill() {
 	sh.Helper()
 	if sh.name == "bash" {
-		sh.run("kill %1")
+		sh.press("kill %1\n")
 	} else {
-		sh.run("kill %1; kill -CONT %1")
+		sh.press("kill %1; kill -CONT %1\n")
 	}
+	sh.shows(prompt) // prompts would type a key, which can wake the job's Read
 }
 
 func (sh *realShell) awaitEnd(pid int) {

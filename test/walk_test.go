@@ -207,7 +207,7 @@ func (w *walk) expectSoon(what string, want unix.Termios) {
 // afterUndo returns what the end of the outermost mode makes of the terminal, from
 // the background.
 func (w *walk) afterUndo(now unix.Termios) unix.Termios {
-	if len(w.saved) > 0 && !w.suspended && now == w.left && hasSignalControl() {
+	if len(w.saved) > 0 && !w.suspended && now == w.left && (hasSignalControl() || w.ignoresTTOU) {
 		return w.saved[0]
 	}
 	return now
@@ -277,7 +277,7 @@ func (w *walk) suspend() {
 	w.tell("suspend", w.random.IntN(len(w.saved)))
 	if w.place == foreground {
 		w.wanted = before
-		w.shows(prompt)
+		w.prompts()
 		w.shellHas(w.saved[0])
 	} else {
 		w.expectSoon("after Suspend in the background", w.afterUndo(before))
@@ -304,7 +304,7 @@ func (w *walk) stop() {
 	} else {
 		Check(w, syscall.Kill(w.pid, syscall.SIGTSTP))
 	}
-	w.shows(prompt)
+	w.prompts()
 	w.place = stopped
 }
 
@@ -381,7 +381,7 @@ func (w *walk) terminate() {
 	}
 	want := w.afterUndo(before)
 	if w.place == foreground {
-		if w.shows(prompt); len(w.saved) > 0 {
+		if w.prompts(); len(w.saved) > 0 {
 			w.shellHas(w.saved[0])
 		}
 		w.place = ended

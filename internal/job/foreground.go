@@ -79,7 +79,7 @@ func AwaitTurn(fd int) (Turn, error) {
 	if !InBackground(fd) {
 		return Foreground, nil
 	}
-	switch err := tty.CheckJob(fd); {
+	switch err := check(fd); {
 	case err != nil || !Controls(fd):
 		return NoJobControl, err
 	case InBackground(fd):

@@ -68,15 +68,17 @@ func (t *terminal) pop(m *Mode) {
 // restore does to the terminal what the end of m calls for. The first case that
 // applies decides.
 func (t *terminal) restore(m *Mode, fd int) error {
-	switch background := t.inBackground(fd); {
-	case t.stopping > 0, background && t.state == givenBack:
+	if t.stopping > 0 {
 		return nil
-	case !background:
-		err := t.write(fd, &m.saved)
+	}
+	switch foreground, err := t.writeInForeground(fd, &m.saved); {
+	case foreground:
 		if err == nil {
 			t.state = inForce
 		}
 		return err
+	case t.state == givenBack:
+		return nil
 	case job.IgnoresSIGTTOU():
 		return t.write(fd, &m.saved)
 	case m != t.modes[0]:
@@ -89,11 +91,8 @@ func (t *terminal) restore(m *Mode, fd int) error {
 // giveBack takes all the modes' settings off the terminal, for Suspend and for a
 // fatal signal.
 func (t *terminal) giveBack(fd int) error {
-	switch {
-	case !t.inBackground(fd):
-		return t.write(fd, &t.modes[0].saved)
-	case t.state == givenBack:
-		return nil
+	if foreground, err := t.writeInForeground(fd, &t.modes[0].saved); foreground || t.state == givenBack {
+		return err
 	}
 	return t.undo(fd)
 }
@@ -121,14 +120,25 @@ func (t *terminal) checkLeft(fd int) error {
 	return err
 }
 
-// write sets earlier settings again. It is not stopped even if the job has lost the
-// foreground since the caller checked.
-func (t *terminal) write(fd int, earlier *unix.Termios) (err error) {
-	if t.key.controlling {
-		err = job.Unstoppable(func(bool) error { return tty.SetAttr(fd, tty.TCSANOW, earlier) })
-	} else {
-		err = tty.SetAttr(fd, tty.TCSANOW, earlier)
+// writeInForeground is write, unless the job is in the background. The shell can take
+// the terminal between the check and the write. So SIGTTOU is blocked, and that comes
+// before the check, because it can take as long as starting a thread.
+func (t *terminal) writeInForeground(fd int, earlier *unix.Termios) (foreground bool, err error) {
+	if !t.key.controlling {
+		return true, t.write(fd, earlier)
 	}
+	err = job.Unstoppable(func(bool) error {
+		if foreground = !job.InBackground(fd); !foreground {
+			return nil
+		}
+		return t.write(fd, earlier)
+	})
+	return foreground, err
+}
+
+// write sets earlier settings again.
+func (t *terminal) write(fd int, earlier *unix.Termios) error {
+	err := tty.SetAttr(fd, tty.TCSANOW, earlier)
 	if err == nil {
 		t.left = *earlier
 	}
