@@ -28,6 +28,8 @@ import (
 // f.SetWriteDeadline(time.Now()) first. Every byte that they have written is
 // still sent.
 //
+// Close also ends the lock of [TryLock], unless the file is in blocking mode.
+//
 // Close a pty's master with os.File.Close. docs/serial.md describes blocking
 // mode, and the cases in which output cannot be discarded.
 func Close(ctx context.Context, f *os.File) error {

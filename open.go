@@ -9,6 +9,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/termios/termios/internal/pty"
 	"github.com/termios/termios/internal/tty"
 )
 
@@ -27,7 +28,7 @@ import (
 // VMIN and VTIME both 0 a quiet line also reads as io.EOF. To use VTIME, or to hand
 // the file to a child process, call [SetBlocking].
 func Open(path string) (*os.File, error) {
-	f, err := tty.Open(path)
+	f, err := os.OpenFile(path, os.O_RDWR|syscall.O_NOCTTY|syscall.O_NONBLOCK, 0)
 	if err != nil {
 		return nil, err
 	}
@@ -41,7 +42,10 @@ func Open(path string) (*os.File, error) {
 		case err != nil || !unpollable:
 			return err
 		}
-		return syscall.SetNonblock(fd, false)
+		if err := syscall.SetNonblock(fd, false); err != syscall.ENOTTY {
+			return err
+		}
+		return nil // a device that only holds settings, like FreeBSD's .init, has no modes
 	})
 	if err != nil {
 		_ = f.Close()
@@ -54,25 +58,21 @@ func Open(path string) (*os.File, error) {
 // again. It does not affect privileged processes or files that are already open, so
 // call [TryLock] as well.
 //
-// On macOS, exclusive mode does not protect a pty, and turning it on twice fails with
-// EBUSY. docs/platforms.md lists the systems that have it.
+// Exclusive mode belongs to the device, and can outlast Close by a moment if a child
+// process is just being started. Turn it off before closing a port that is to be
+// opened again at once. On macOS it does not protect a pty, and turning it on twice
+// fails with EBUSY.
 func SetExclusive[D Descriptor](d D, on bool) error {
-	return handleOf(d).do("set exclusive", func(fd int) error {
-		err := tty.SetExclusive(fd, on)
-		if on && err == nil {
-			tty.Claim(fd)
-		}
-		return err
-	})
+	return handleOf(d).do("set exclusive", func(fd int) error { return tty.SetExclusive(fd, on) })
 }
 
 // TryLock takes the advisory lock that other serial tools take with flock, and that
 // keeps out even those run by root. If another open file holds the lock, TryLock
 // does not wait for it, and returns an error that matches EBUSY.
 //
-// The lock ends when the file and all copies of its descriptor are closed. A child
-// process that is being started holds a copy for a moment, so within a second of a
-// [Close] of the locked file, TryLock waits for that lock to end.
+// [Close] ends the lock at once. After [os.File.Close], or for a file in blocking
+// mode, the lock lasts until child processes have closed their copies of the file
+// too. Any child that is being started holds such a copy for a moment.
 //
 // Where the system has no such lock, TryLock returns [errors.ErrUnsupported]; see
 // docs/platforms.md.
@@ -91,7 +91,7 @@ func TryLock[D Descriptor](d D) error { return handleOf(d).do("lock", tty.TryLoc
 // Read could then fail with EAGAIN.
 func SetBlocking[D Descriptor](d D, on bool) error {
 	return handleOf(d).do("set blocking", func(fd int) error {
-		if err := tty.Probe(fd); err != nil {
+		if err := tty.Probe(fd); err != nil && !pty.IsBareMaster(fd) {
 			return err
 		}
 		return syscall.SetNonblock(fd, !on)

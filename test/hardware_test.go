@@ -250,6 +250,11 @@ func TestWireSpeedZeroDropsDTR(t *testing.T) {
 				WantError(t, "speed 0", rejection(t, f, "ospeed 0", "speed: want 0, got 115200"), unix.ERANGE)
 				return
 			}
+			if runtime.GOOS == "darwin" || runtime.GOOS == "openbsd" && variable == "UART_USB" { // nor have these drivers
+				WantError(t, "speed 0", rejection(t, f, "ospeed 0", "speed: want 0, got 115200"), unix.EINVAL)
+				Equal(t, "after the refusal", Must(termios.GetModem(f))&termios.DTR, termios.DTR)
+				return
+			}
 			apply(t, f, "ospeed 0")
 			Equal(t, "at speed 0", Must(termios.GetModem(f))&termios.DTR, 0)
 			apply(t, f, "9600")

@@ -11,8 +11,8 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
-	"slices"
 	"strings"
+	"sync/atomic"
 	"syscall"
 	"testing"
 	"time"
@@ -86,7 +86,7 @@ func TestOpenRefuses(t *testing.T) {
 
 func TestOpenBusyOrForbidden(t *testing.T) {
 	t.Parallel()
-	if slices.Contains([]string{"darwin", "solaris", "illumos"}, runtime.GOOS) {
+	if runtime.GOOS == "darwin" {
 		t.Skip("exclusive mode does not protect a pty here")
 	}
 	_, slave := OpenPTY(t)
@@ -163,16 +163,29 @@ func needLocks(t *testing.T, path string) {
 	Check(t, termios.Close(t.Context(), f))
 }
 
-func TestCloseLeavesTheLockToACopy(t *testing.T) {
+// A copy of the descriptor stands for a child process.
+func TestCloseEndsTheLockOfACopyUnlessBlocking(t *testing.T) {
 	t.Parallel()
-	_, slave := OpenPTY(t)
-	needLocks(t, slave.Name())
-	f := open(t, slave.Name())
-	Check(t, termios.TryLock(f))
-	shared := Must(unix.Dup(Number(t, f)))
-	defer func() { Check(t, unix.Close(shared)) }()
-	Check(t, termios.Close(t.Context(), f))
-	WantError(t, "TryLock", Await(t, Start(func() error { return termios.TryLock(slave) })), unix.EBUSY)
+	for _, blocking := range []bool{false, true} {
+		for _, stalled := range []bool{false, true} {
+			_, slave := RawPTY(t)
+			needLocks(t, slave.Name())
+			f := open(t, slave.Name())
+			Check(t, termios.TryLock(f))
+			shared := Must(unix.Dup(Number(t, f)))
+			defer func() { Check(t, unix.Close(shared)) }()
+			if stalled {
+				StillWaiting(t, writeNonstop(f, new(atomic.Int64)))
+			}
+			Check(t, termios.SetBlocking(f, blocking))
+			Equal(t, "Close has failed", termios.Close(timeout(t, 4*Moment), f) != nil, stalled)
+			if err := termios.TryLock(slave); blocking {
+				WantError(t, "TryLock", err, unix.EBUSY)
+			} else {
+				Check(t, err)
+			}
+		}
+	}
 }
 
 func TestGuestOpenAfterCloseOfAnExclusivePort(t *testing.T) {
@@ -181,7 +194,7 @@ func TestGuestOpenAfterCloseOfAnExclusivePort(t *testing.T) {
 		t.Skip("needs the guest, to open a port to another user")
 	}
 	Check(t, os.Chmod(path, 0o666))
-	Equal(t, "Open", Succeed(t, child("reopen-exclusive", path)), "<nil>\n")
+	Equal(t, "Open", Succeed(t, child("reopen-exclusive", path)), fmt.Sprintln(unix.EBUSY)+"<nil>\n")
 }
 
 func TestBlockingReadReturnsAt64Bytes(t *testing.T) {
@@ -220,6 +233,20 @@ func TestSetBlocking(t *testing.T) {
 	ExpectNothing(t, f)
 }
 
+func TestSetBlockingOnAMaster(t *testing.T) {
+	t.Parallel()
+	paired, _ := OpenPTY(t)
+	alone := Must(termios.OpenMaster())
+	defer func() { Check(t, alone.Close()) }()
+	for _, master := range []*os.File{paired, alone} {
+		for _, on := range []bool{true, false} {
+			Check(t, termios.SetBlocking(master, on))
+			flags := Must(unix.FcntlInt(uintptr(Number(t, master)), unix.F_GETFL, 0))
+			Equal(t, "blocking", flags&unix.O_NONBLOCK == 0, on)
+		}
+	}
+}
+
 func init() {
 	roles["flood"] = func([]string) { // as a C program, which knows no poller
 		Must(unix.Read(0, make([]byte, 1)))
@@ -237,12 +264,14 @@ func init() {
 	roles["exit"] = func([]string) {}
 	roles["reopen-exclusive"] = func(args []string) {
 		MustDo(syscall.Setreuid(-1, 65534)) // root may open anything
-		f := Must(termios.Open(args[0]))
-		MustDo(termios.SetExclusive(f, true))
-		held := Must(unix.Dup(int(f.Fd()))) // as a child does between fork and exec
-		MustDo(termios.Close(context.Background(), f))
-		time.AfterFunc(Moment, func() { MustDo(unix.Close(held)) })
-		fmt.Println(ErrorOf(termios.Open(args[0])))
+		for _, leftOn := range []bool{true, false} {
+			f := Must(termios.Open(args[0]))
+			MustDo(termios.SetExclusive(f, true))
+			held := Must(unix.Dup(int(f.Fd()))) // as a child does between fork and exec
+			MustDo(errors.Join(termios.SetExclusive(f, leftOn), termios.Close(context.Background(), f)))
+			fmt.Println(errors.Unwrap(ErrorOf(termios.Open(args[0]))))
+			MustDo(unix.Close(held))
+		}
 	}
 	roles["adopt"] = func(args []string) {
 		f := Must(termios.Open(args[0]))

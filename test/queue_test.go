@@ -45,6 +45,11 @@ func TestStopAndStartReachTheMaster(t *testing.T) {
 	t.Parallel()
 	master, slave := RawPTY(t)
 	Check(t, termios.Flow(slave, termios.TCIOFF))
+	if runtime.GOOS == "solaris" || runtime.GOOS == "illumos" { // whose ptys send neither
+		Check(t, termios.Flow(slave, termios.TCION))
+		ExpectNothing(t, master)
+		return
+	}
 	Expect(t, master, "\x13")
 	Check(t, termios.Flow(slave, termios.TCION))
 	Expect(t, master, "\x11")

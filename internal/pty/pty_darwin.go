@@ -13,7 +13,17 @@ func unlockSlave(master int) (path string, err error) {
 			return "", err
 		}
 	}
+	return slavePath(master)
+}
+
+func slavePath(master int) (string, error) {
 	var name [128]byte
-	err = tty.IoctlPointer(master, unix.TIOCPTYGNAME, unsafe.Pointer(&name))
+	err := tty.IoctlPointer(master, unix.TIOCPTYGNAME, unsafe.Pointer(&name))
 	return unix.ByteSliceToString(name[:]), err
+}
+
+// IsBareMaster recognizes a master, which refuses terminal requests until its slave is open.
+func IsBareMaster(fd int) bool {
+	_, err := slavePath(fd)
+	return err == nil
 }

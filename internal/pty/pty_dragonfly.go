@@ -24,3 +24,9 @@ func unlockSlave(master int) (path string, err error) {
 	}
 	return "/dev/pts/" + unit, err
 }
+
+// IsBareMaster recognizes a master, which refuses terminal requests until its slave is open.
+func IsBareMaster(fd int) bool {
+	_, err := unlockSlave(fd) // which only asks for the name
+	return err == nil
+}

@@ -14,9 +14,15 @@ const (
 	iPush   = 0x5327 // __I_PUSH_NOCTTY: plain I_PUSH could make it our controlling terminal
 	iStr    = 0x5308
 	iFind   = 0x530b
+	isptm   = 0x5001
 	unlkpt  = 0x5002
 	ownerpt = 0x5005
 )
+
+// IsBareMaster recognizes a master, which refuses terminal requests.
+func IsBareMaster(fd int) bool {
+	return tty.IoctlPointer(fd, iStr, unsafe.Pointer(&unix.Strioctl{Cmd: isptm})) == nil
+}
 
 func unlockSlave(master int) (path string, err error) {
 	// The slave gets the caller's group. Looking up the group tty would need the C library.

@@ -24,9 +24,9 @@ const (
 	MayBeSent      Fate = "unsent output may still be sent"
 )
 
-// Close closes f, and notes that any claim of f on the device is ending.
+// Close unlocks and closes a terminal that has nothing left to send.
 func Close(f *os.File) error {
-	_ = Control(f, func(fd int) error { release(fd); return nil })
+	_ = Control(f, func(fd int) error { unlock(fd); return nil })
 	return f.Close()
 }
 
@@ -44,7 +44,7 @@ func Discard(f *os.File, patience time.Duration) Fate {
 	})
 	closed := make(chan struct{})
 	go func() {
-		_ = Close(f) // only the last close can fail
+		_ = f.Close() // only the last close can fail
 		close(closed)
 	}()
 	if spare < 0 {

@@ -35,6 +35,7 @@ func closeDiscarding(fd int) Fate {
 	left, _ := OutputQueued(fd)
 	inChip, _ := transmitterBusy(fd)
 	usb := isUSB(fd)
+	unlock(fd)
 
 	// A close that is not the port's last returns at once, and drops nothing. So
 	// only one that has waited until the signal is known to have dropped the queue.

@@ -13,6 +13,7 @@ import (
 // finish by itself: NetBSD's takes a second when it drops DTR.
 func closeDiscarding(fd int) Fate {
 	err := flushOutput(fd)
+	unlock(fd)
 	closed := make(chan error, 1)
 	go func() { closed <- unix.Close(fd) }()
 	select {

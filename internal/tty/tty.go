@@ -5,7 +5,6 @@
 package tty
 
 import (
-	"runtime"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -51,10 +50,6 @@ func pick(on bool, ifOn, ifOff uint) uint {
 
 // SetExclusive turns exclusive mode on or off.
 func SetExclusive(fd int, on bool) error {
-	// illumos's ttcompat acknowledges the request and does not pass it on.
-	if on && (runtime.GOOS == "illumos" || runtime.GOOS == "solaris") {
-		return lacking(fd, "exclusive mode")
-	}
 	return optional(fd, "exclusive mode", IoctlValue(fd, pick(on, unix.TIOCEXCL, unix.TIOCNXCL), 0))
 }
 
