@@ -25,8 +25,8 @@ import (
 //
 // Close lets a Write in progress finish, so a goroutine that writes without a
 // pause keeps Close waiting until ctx is done. To stop such writers, call
-// f.SetWriteDeadline(time.Now()) first. Every byte that they have written is
-// still sent.
+// f.SetWriteDeadline(time.Now()) first. Every byte that a Write has reported as
+// written is still sent.
 //
 // Close also ends the lock of [TryLock], unless the file is in blocking mode.
 //

@@ -77,7 +77,8 @@ func SetModemLines[D Descriptor](d D, lines ModemLines) error {
 // WaitModem reads the lines every 10 ms and holds no thread in between, so do not
 // use it for timestamps. It can miss a shorter pulse, and it misses any pulse
 // between two calls. On Linux it notices a short pulse if the driver counts line
-// changes (see docs/serial.md); the result then shows the line as it was before.
+// changes (see docs/serial.md). The pulse is over by then, so the line looks unchanged
+// in the result.
 func WaitModem[D Descriptor](ctx context.Context, d D, lines ModemLines) (ModemLines, error) {
 	h := handleOf(d)
 	var now ModemLines

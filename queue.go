@@ -45,7 +45,8 @@ func Drain[D Descriptor](d D) error {
 // Flush discards the data in a queue. It is tcflush in C.
 //
 // Linux's USB drivers accept TCOFLUSH but discard nothing. To drop the output of a
-// USB port, call [Close] with a context that is done, and open the port again.
+// USB port, call [Close] with a context that is done, and open the port again. The
+// port goes on sending for about 0.2 s before Close drops the rest.
 func Flush[D Descriptor](d D, queue Queue) error {
 	return doWith(handleOf(d), "tcflush", queue, flush)
 }
@@ -82,7 +83,7 @@ func InputQueued[D Descriptor](d D) (int, error) {
 // handed to the driver or the chip. To wait for the output, use [DrainContext].
 //
 // A Linux pty has no output queue and reports 0. Linux's driver for USB boards
-// (CDC-ACM) counts whole buffers, so there only 0 is exact.
+// (CDC-ACM) counts whole buffers, so any count other than 0 can be too high.
 func OutputQueued[D Descriptor](d D) (int, error) {
 	return query(handleOf(d), "count output", tty.OutputQueued)
 }

@@ -188,13 +188,36 @@ func TestWireCloseWaitsForAStalledLine(t *testing.T) {
 	Write(t, a, "late")
 	closing := Start(func() error { return termios.Close(t.Context(), a) })
 	StillWaiting(t, closing)
+	letThrough(t, b)
+	Check(t, Await(t, closing))
+	Expect(t, b, "late")
+}
+
+// letThrough undoes holdBack.
+func letThrough(t *testing.T, b *os.File) {
+	t.Helper()
 	if adapter != nil {
 		adapter.Resume()
 	} else {
 		Write(t, b, "\x11")
 	}
+}
+
+func TestWireCloseHoldsBackAWriterWithItsOwnDeadline(t *testing.T) {
+	a, b := wire(t)
+	holdBack(t, a, b)
+	Write(t, a, "last")
+	Check(t, a.SetWriteDeadline(time.Now()))
+	closing := Start(func() error { return termios.Close(t.Context(), a) })
+	StillWaiting(t, closing)
+	Check(t, a.SetWriteDeadline(time.Now().Add(Patience)))
+	writing := Start(func() error { return ErrorOf(a.WriteString("too late")) })
+	StillWaiting(t, writing)
+	letThrough(t, b)
 	Check(t, Await(t, closing))
-	Expect(t, b, "late")
+	WantError(t, "the Write", Await(t, writing), os.ErrClosed)
+	Expect(t, b, "last")
+	ExpectNothing(t, b)
 }
 
 // A plain Close takes 30 s on Linux.

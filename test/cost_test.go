@@ -57,6 +57,9 @@ func callsAllocateNothing[D termios.Descriptor](t *testing.T, terminal, pipe, cl
 	for _, name := range []string{"GetAttr", "SetAttr", "SetAttr soft", "Drain", "Flush", "Flow", "InputQueued", "OutputQueued", "Tcgetwinsize"} {
 		calls[name] = all[name]
 	}
+	if runtime.GOOS == "solaris" || runtime.GOOS == "illumos" { // which cannot count output
+		delete(calls, "OutputQueued")
+	}
 	noAllocations(t, calls)
 }
 

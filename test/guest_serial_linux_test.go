@@ -215,7 +215,7 @@ func init() {
 			err = termios.DrainContext(ctx, f)
 			MustDo(f.Close())
 		case "Close":
-			Must(f.Write(make([]byte, 1000)))
+			Must(f.WriteString("goodbye"))
 			err = termios.Close(ctx, f)
 		}
 		fmt.Print(errors.Unwrap(err))

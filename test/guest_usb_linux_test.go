@@ -65,6 +65,7 @@ func TestGuestUSBWire(t *testing.T) {
 			{"RecipeInheritsNothing", TestWireRecipeInheritsNothing},
 			{"CloseSendsEverything", TestWireCloseSendsEverything},
 			{"CloseWaitsForAStalledLine", TestWireCloseWaitsForAStalledLine},
+			{"CloseHoldsBackAWriterWithItsOwnDeadline", TestWireCloseHoldsBackAWriterWithItsOwnDeadline},
 			{"CloseDiscardsFromAStalledLine", TestWireCloseDiscardsFromAStalledLine},
 		} {
 			t.Run(test.name, func(t *testing.T) {
@@ -143,6 +144,29 @@ func TestGuestUSBWithoutSignals(t *testing.T) {
 
 	device.Stall(0)
 	Equal(t, "Close", withoutSignals(t, "Close", device.Path), mayBeSent+": context deadline exceeded")
+}
+
+// Only a drain can ask this chip whether it still holds bytes.
+func TestGuestUSBCloseWithoutSignalsAsksTheChip(t *testing.T) {
+	device := plug(t, usbmodel.CP2102)
+	open(t, device.Path) // the child's last close would wait for the chip
+	device.Stall(usbmodel.BufferSize)
+	defer device.Resume()
+	Equal(t, "Close", withoutSignals(t, "Close", device.Path), mayBeSent+": context deadline exceeded")
+}
+
+// The driver counts a ring once, not once for each edge.
+func TestGuestUSBWaitModemSeesARing(t *testing.T) {
+	device := plug(t, usbmodel.ACM)
+	f := open(t, device.Path)
+	for range 5 {
+		waiting := Start(func() error { return ErrorOf(termios.WaitModem(t.Context(), f, termios.RI)) })
+		StillWaiting(t, waiting)
+		StillWaiting(t, waiting)
+		device.Ring()
+		Check(t, Await(t, waiting))
+		time.Sleep(Moment) // for the driver to see the end of the ring
+	}
 }
 
 func TestGuestUSBUnplug(t *testing.T) {

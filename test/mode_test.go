@@ -212,8 +212,8 @@ func TestRestoreDoesNotShowAPassword(t *testing.T) {
 	}
 }
 
+// It is not parallel, because its child would inherit the copies that other tests make.
 func TestModeLeavesNoDescriptorToExec(t *testing.T) {
-	t.Parallel()
 	_, slave := OpenPTY(t)
 	count := func(how string) string {
 		cmd := child("exec", how)

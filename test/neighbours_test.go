@@ -165,13 +165,13 @@ func TestOrphanThatCatchesEverySignalCannotEnter(t *testing.T) {
 func TestSuspendInACommandSubstitution(t *testing.T) {
 	t.Parallel()
 	Tool(t, "bash")
-	for _, c := range []struct{ steps, then string }{{"catch-tstp", "fg"}, {"", ""}} {
+	for _, first := range []string{"catch-tstp", ""} {
 		sh := newRealShell(t, "bash")
 		sh.run("PS1=$PS1 bash --norc --noprofile -i")
-		sh.press("v=$($P " + c.steps + " raw suspend say:back restore)\n")
-		if c.then != "" { // the nested shell is in the same process group, and has stopped too
+		sh.press("v=$($P " + first + " raw suspend say:back restore)\n")
+		if first != "" || !hasSignalControl() { // SIGSTOP has stopped the nested shell too
 			sh.shows(prompt)
-			sh.press(c.then + "\n")
+			sh.press("fg\n")
 		}
 		sh.shows("BACK;")
 		sh.shows(prompt)

@@ -94,12 +94,12 @@ func TestOpenBusyOrForbidden(t *testing.T) {
 		t.Helper()
 		Equal(t, "Open in another process", Succeed(t, child("open", slave.Name())), fmt.Sprintln(want))
 	}
-	Check(t, slave.Chmod(0o666))
+	Check(t, os.Chmod(slave.Name(), 0o666))
 	Check(t, termios.SetExclusive(slave, true))
 	try(unix.EBUSY)
 	Check(t, termios.SetExclusive(slave, false))
 	try(nil)
-	Check(t, slave.Chmod(0))
+	Check(t, os.Chmod(slave.Name(), 0))
 	try(unix.EACCES)
 }
 

@@ -45,8 +45,8 @@ func TestCbreak(t *testing.T) {
 
 func TestSaneIsANewTerminal(t *testing.T) {
 	t.Parallel()
-	if !slices.Contains([]string{"linux", "freebsd", "netbsd"}, runtime.GOOS) {
-		t.Skip("a new pty's settings have not been seen here")
+	if slices.Contains([]string{"solaris", "illumos", "aix"}, runtime.GOOS) {
+		t.Skip("a new pty's settings come from the system's configuration")
 	}
 	_, slave := OpenPTY(t)
 	want := KernelState(t, slave)

@@ -76,7 +76,11 @@ func configure(port *os.File, words string) (termios.Termios, error) {
 	if err := errors.Join(t.Set("115200 8N1 cread clocal hupcl start ^Q stop ^S"), t.Set(words)); err != nil {
 		return t, err
 	}
-	return termios.Apply(port, termios.TCSANOW, t)
+	now, err := termios.Apply(port, termios.TCSANOW, t)
+	if err != nil {
+		return now, err
+	}
+	return now, termios.Flush(port, termios.TCIFLUSH) // that input came in with the old settings
 }
 
 func send(port *os.File) error {

@@ -11,10 +11,10 @@ import (
 // Linux's USB drivers ignore a flush. They drop their queue only in the port's
 // last close, which first waits 30 seconds for the queue unless a signal arrives.
 
-// DrainUntil is [Drain], which a flush ends. On USB it does nothing, because no
-// flush would end it there, and [Pace.Unsent] has already waited for the chip.
+// DrainUntil is [Drain], which a flush ends. On USB no flush would end it, so it is
+// left out if [Pace.Unsent] was able to wait for the chip.
 func DrainUntil(_ context.Context, fd int) error {
-	if isUSB(fd) {
+	if isUSB(fd) && signals.CanInterrupt() {
 		return nil
 	}
 	return Drain(fd)

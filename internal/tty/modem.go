@@ -31,25 +31,33 @@ type ModemState struct {
 	Lines    int
 	counters Counters
 	pulse    uint32 // how far a counter must move to show a pulse; 0 without counters
+
+	catchingUp bool // the counters may yet move for earlier changes
 }
 
 // WatchModem returns the state that later ones are compared with.
 func WatchModem(fd int) (s ModemState, err error) {
-	if s.Lines, err = Modem(fd); err == nil {
-		s.counters, s.pulse = startCounting(fd)
+	lines, err := Modem(fd)
+	if err == nil {
+		s = startCounting(fd)
+		s.Lines = lines
 	}
 	return s, err
 }
 
-// Next returns the current state.
-func (s ModemState) Next(fd int) (_ ModemState, err error) {
-	if s.pulse > 0 {
-		s.counters, err = GetCounters(fd)
+// Next returns the current state. Call it no sooner than 10 ms after WatchModem. If the
+// counters in s were still catching up, Next also brings those up to date.
+func (s *ModemState) Next(fd int) (now ModemState, err error) {
+	if now.pulse = s.pulse; s.pulse > 0 {
+		if now.counters, err = GetCounters(fd); err != nil {
+			return now, err
+		}
 	}
-	if err == nil {
-		s.Lines, err = Modem(fd)
+	if s.catchingUp {
+		s.counters, s.catchingUp = now.counters, false
 	}
-	return s, err
+	now.Lines, err = Modem(fd)
+	return now, err
 }
 
 // ChangedSince returns the lines that differ from before, or have had a pulse.

@@ -17,13 +17,13 @@ func TestPulsesShowInTheCounters(t *testing.T) {
 		now  ModemState
 		want int
 	}{
-		{"nothing", ModemState{0, before, 1}, 0},
-		{"a level", ModemState{unix.TIOCM_CD, before, 0}, unix.TIOCM_CD},
-		{"data", ModemState{0, Counters{CTS: 7, DSR: math.MaxUint32, Rx: 9}, 1}, 0},
-		{"a ring, of which a UART counts one edge", ModemState{0, Counters{CTS: 7, DSR: math.MaxUint32, RI: 1}, 1}, unix.TIOCM_RI},
-		{"a pulse across the wrap", ModemState{0, Counters{CTS: 7, DSR: 1}, 2}, unix.TIOCM_DSR},
-		{"two pulses", ModemState{0, Counters{CTS: 9, DSR: math.MaxUint32, DCD: 2}, 2}, unix.TIOCM_CTS | unix.TIOCM_CD},
-		{"a late count over USB", ModemState{0, Counters{CTS: 8, DSR: math.MaxUint32}, 2}, 0},
+		{"nothing", ModemState{counters: before, pulse: 1}, 0},
+		{"a level", ModemState{Lines: unix.TIOCM_CD, counters: before, pulse: 0}, unix.TIOCM_CD},
+		{"data", ModemState{counters: Counters{CTS: 7, DSR: math.MaxUint32, Rx: 9}, pulse: 1}, 0},
+		{"a ring, of which a UART counts one edge", ModemState{counters: Counters{CTS: 7, DSR: math.MaxUint32, RI: 1}, pulse: 1}, unix.TIOCM_RI},
+		{"a pulse across the wrap", ModemState{counters: Counters{CTS: 7, DSR: 1}, pulse: 2}, unix.TIOCM_DSR},
+		{"two pulses", ModemState{counters: Counters{CTS: 9, DSR: math.MaxUint32, DCD: 2}, pulse: 2}, unix.TIOCM_CTS | unix.TIOCM_CD},
+		{"a late count over USB", ModemState{counters: Counters{CTS: 8, DSR: math.MaxUint32}, pulse: 2}, 0},
 	} {
 		if got := c.now.ChangedSince(ModemState{counters: before}); got != c.want {
 			t.Errorf("%s: got %#x, want %#x", c.name, got, c.want)

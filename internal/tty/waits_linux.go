@@ -77,30 +77,29 @@ func transmitterBusy(fd int) (bool, error) {
 	return err == nil && status&unix.TIOCSER_TEMT == 0, err
 }
 
-// startCounting makes the driver count changes of the modem lines. It returns the
-// counters, and how far one must move to show a pulse, or 0 if there are none.
-func startCounting(fd int) (now Counters, pulse uint32) {
-	now, err := GetCounters(fd)
-	switch {
-	case err != nil:
-		return now, 0
-	case isUSB(fd) || !signals.CanInterrupt():
-		return now, 2 // the count can lag behind the lines, so one edge may be an old one
+// startCounting makes the driver count changes of the modem lines, if it can.
+func startCounting(fd int) (s ModemState) {
+	var err error
+	if s.counters, err = GetCounters(fd); err != nil {
+		return ModemState{}
 	}
-	// With CLOCAL and without CRTSCTS, a UART's modem interrupt is off. TIOCMIWAIT
-	// turns it on until the settings next change.
-	for wait := 2 * time.Millisecond; wait < 200*time.Millisecond; wait *= 4 {
-		if enterModemWait(fd, wait) {
-			break
+	s.pulse = 1
+	switch device, _ := DeviceOf(fd); {
+	case device.major() == majorUSBSerial:
+		s.pulse = 2 // the count can lag behind the lines, so one edge may be an old one
+	case device.major() != majorACM && signals.CanInterrupt():
+		// With CLOCAL and without CRTSCTS, a UART's modem interrupt is off. TIOCMIWAIT
+		// turns it on until the settings next change.
+		for wait := 2 * time.Millisecond; wait < 200*time.Millisecond; wait *= 4 {
+			if enterModemWait(fd, wait) {
+				break
+			}
 		}
+		// The driver now counts the changes that it had missed. The i.MX driver does
+		// that at the kernel's next tick, which is at most 10 ms away.
+		s.catchingUp = true
 	}
-	// The driver now counts the changes that it had missed. The i.MX driver does
-	// that at the kernel's next tick, which is at most 10 ms away.
-	time.Sleep(10 * time.Millisecond)
-	if now, err = GetCounters(fd); err != nil {
-		return now, 0
-	}
-	return now, 1
+	return s
 }
 
 // enterModemWait makes the TIOCMIWAIT request and leaves it again. The kernel

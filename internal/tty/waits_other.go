@@ -21,4 +21,4 @@ func settleInput(int) {}
 // unsentAfter adds nothing to the count, because only Linux can ask a transmitter.
 func unsentAfter(_ context.Context, _, queued int) (int, error) { return queued, nil }
 
-func startCounting(int) (Counters, uint32) { return Counters{}, 0 }
+func startCounting(int) ModemState { return ModemState{} }

@@ -4,15 +4,17 @@ package tty
 
 import (
 	"context"
+	"errors"
 	"os"
 	"sync"
+	"time"
 )
 
 // This file holds other goroutines' Writes back, with the lock that package os
-// takes for each Write. Once the write deadline has passed, os refuses that lock
-// to everyone, so Writes fail and nothing needs to hold them back.
+// takes for each Write. os refuses that lock while the write deadline has passed.
 
-// holdWrites is [Control] that makes Writes on f wait until call has returned.
+// holdWrites is [Control] that makes Writes on f wait until call has returned. After
+// the write deadline it holds nothing back, because the deadline is the caller's.
 func holdWrites(f *os.File, call func(fd int) error) error {
 	conn, err := f.SyscallConn()
 	if err == nil && conn.Write(func(fd uintptr) bool { err = call(int(fd)); return true }) != nil {
@@ -28,10 +30,22 @@ func EndWrites(ctx context.Context, f *os.File) {
 	end := sync.OnceFunc(func() { close(ended) })
 	go func() {
 		defer end()
-		if conn, err := f.SyscallConn(); err == nil {
-			// Returning false parks this goroutine in the poller with the lock held.
-			// That is left for the last moment, because on illumos it would spin.
-			_ = conn.Write(func(uintptr) bool { end(); <-ctx.Done(); return false })
+		conn, err := f.SyscallConn()
+		if err != nil {
+			return
+		}
+		// Returning false parks this goroutine in the poller with the lock held. That
+		// is left for the last moment, because on illumos it would spin.
+		hold := func(uintptr) bool {
+			end()
+			<-ctx.Done()
+			_ = f.SetWriteDeadline(time.Time{})
+			return false
+		}
+		// A writer could extend a deadline that has passed, so the lock is needed even
+		// then. The new deadline is short, to cut off a writer that gets the lock first.
+		for errors.Is(conn.Write(hold), os.ErrDeadlineExceeded) && ctx.Err() == nil {
+			_ = f.SetWriteDeadline(time.Now().Add(time.Millisecond))
 		}
 	}()
 	<-ended

@@ -78,6 +78,16 @@ func (d *Device) SetCarrier(states ...bool) {
 	})
 }
 
+// Ring makes a CDC-ACM board report one ring, which is over at once.
+func (d *Device) Ring() {
+	const ringSignal = 0x8
+	d.update(func() {
+		ring := reportCDC(d)
+		ring[8] |= ringSignal
+		d.reports = append(d.reports, ring, reportCDC(d))
+	})
+}
+
 // Sent returns all that has gone out on the line.
 func (d *Device) Sent() (sent string) {
 	d.update(func() { sent = string(d.sent) })
