@@ -43,6 +43,7 @@ func TestCloseLetsAWriteFinish(t *testing.T) {
 	master, slave := RawPTY(t)
 	data := strings.Repeat(AllBytes(), 2000)
 	writing := Start(func() error { return ErrorOf(slave.WriteString(data)) })
+	WaitReadable(t, master)
 	StillWaiting(t, writing)
 	closing := Start(func() error { return termios.Close(t.Context(), slave) })
 	StillWaiting(t, closing)
@@ -53,8 +54,9 @@ func TestCloseLetsAWriteFinish(t *testing.T) {
 
 func TestCloseGivesUpOnABlockedWriter(t *testing.T) {
 	t.Parallel()
-	_, slave := RawPTY(t)
+	master, slave := RawPTY(t)
 	writing := Start(func() error { return ErrorOf(slave.Write(make([]byte, 1<<20))) })
+	WaitReadable(t, master)
 	StillWaiting(t, writing)
 	wantDiscarded(t, slave)
 	WantError(t, "the Write", Await(t, writing), os.ErrClosed)

@@ -348,7 +348,7 @@ func init() {
 		later := child("steps", "set:echo")
 		later.Stdin, later.SysProcAttr = os.Stdin, &syscall.SysProcAttr{Setpgid: true}
 		MustDo(later.Start())
-		fmt.Printf("a later child is stopped: %t;", awaitChange(later.Process.Pid).Stopped())
+		fmt.Printf("a later child is stopped: %t;", (&jobStatus{pid: later.Process.Pid}).await().Stopped())
 		_ = later.Process.Kill() // it may have ended
 	}
 }

@@ -168,14 +168,16 @@ func TestCloseEndsTheLockOfACopyUnlessBlocking(t *testing.T) {
 	t.Parallel()
 	for _, blocking := range []bool{false, true} {
 		for _, stalled := range []bool{false, true} {
-			_, slave := RawPTY(t)
+			master, slave := RawPTY(t)
 			needLocks(t, slave.Name())
 			f := open(t, slave.Name())
 			Check(t, termios.TryLock(f))
 			shared := Must(unix.Dup(Number(t, f)))
 			defer func() { Check(t, unix.Close(shared)) }()
 			if stalled {
-				StillWaiting(t, writeNonstop(f, new(atomic.Int64)))
+				writing := writeNonstop(f, new(atomic.Int64))
+				WaitReadable(t, master)
+				StillWaiting(t, writing)
 			}
 			Check(t, termios.SetBlocking(f, blocking))
 			Equal(t, "Close has failed", termios.Close(timeout(t, 4*Moment), f) != nil, stalled)

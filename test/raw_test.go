@@ -49,6 +49,9 @@ func TestSaneIsANewTerminal(t *testing.T) {
 		t.Skip("a new pty's settings come from the system's configuration")
 	}
 	_, slave := OpenPTY(t)
+	if runtime.GOOS == "openbsd" || runtime.GOOS == "dragonfly" { // whose ptys start above the default speed
+		Change(t, slave, Speeds(9600, 9600))
+	}
 	want := KernelState(t, slave)
 	r := Seeded()
 	for range 20 {

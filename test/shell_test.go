@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime"
+	"sync"
 	"syscall"
 	"testing"
 	"time"
@@ -81,14 +83,32 @@ func (sh *shell) ownSettings() unix.Termios {
 	return sh.state()
 }
 
-// awaitChange waits until a child stops or ends. It polls, because on DragonFly a
-// wait that blocks can miss a stop.
-func awaitChange(pid int) (status syscall.WaitStatus) {
-	for ; ; time.Sleep(2 * time.Millisecond) {
-		if changed, _ := syscall.Wait4(pid, &status, unix.WUNTRACED|unix.WNOHANG, nil); changed == pid {
-			return status
+// A jobStatus follows a child as a shell does.
+type jobStatus struct {
+	pid     int
+	mu      sync.Mutex
+	stopped bool // a stop has been reported, and the job has not been continued since
+}
+
+// await waits until the job stops or ends. It polls, because on DragonFly a wait that
+// blocks can miss a stop. That kernel can also report one stop twice.
+func (j *jobStatus) await() (status syscall.WaitStatus) {
+	for news := false; !news; time.Sleep(2 * time.Millisecond) {
+		j.mu.Lock()
+		if changed, _ := syscall.Wait4(j.pid, &status, unix.WUNTRACED|unix.WNOHANG, nil); changed == j.pid {
+			news = status.Exited() || status.Signaled() || !j.stopped || runtime.GOOS != "dragonfly"
+			j.stopped = true
 		}
+		j.mu.Unlock()
 	}
+	return status
+}
+
+func (j *jobStatus) resume() error {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	j.stopped = false
+	return syscall.Kill(-j.pid, syscall.SIGCONT)
 }
 
 func init() {
@@ -107,12 +127,13 @@ func init() {
 		signal.Ignore(syscall.SIGTTOU)
 		job := cmd.Process.Pid
 		report(job)
+		watched := &jobStatus{pid: job}
 
 		ended := make(chan struct{})
 		go func() {
 			defer close(ended)
 			for {
-				status := awaitChange(job)
+				status := watched.await()
 				MustDo(termios.Tcsetpgrp(0, os.Getpid()))
 				switch {
 				case status.Stopped() || status.Continued(): // on the BSDs, Go takes SIGSTOP for the latter
@@ -131,7 +152,7 @@ func init() {
 			if lines.Text() == "foreground" {
 				MustDo(termios.SetForegroundGroup(os.Stdin, job))
 			} else {
-				MustDo(syscall.Kill(-job, syscall.SIGCONT))
+				MustDo(watched.resume())
 			}
 		}
 		select {

@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"os/signal"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -391,7 +392,10 @@ func (w *walk) terminate() {
 		want = w.saved[0]
 	}
 	w.place = ended
-	w.expectSoon("after kill", want)
+	// At its prompt, OpenBSD's sh sets the terminal again whenever a job ends.
+	if runtime.GOOS != "openbsd" || !w.edits || w.second {
+		w.expectSoon("after kill", want)
+	}
 	if w.second {
 		w.toggleSecond()
 	}
