@@ -86,6 +86,7 @@ func TestMistakesDoNotBecomeSpeeds(t *testing.T) {
 		"9600 81": frame, "ospeed 9600 701": frame, "baud=9600 801": frame, "9600 8N1 1": frame,
 
 		"9600 cstopb 2": "no value", "cstopb 2": "no value", "crtscts 1": "no value", "9600 crtscts 0": "no value", "cs8,81": frame,
+		"clocal 0": `"-clocal" turns it off`, "clocal 0 9600": "no value", "cs8 1": "no value; for a speed", "25000O": "mistyped zero",
 		"960O": "mistyped zero", "11520o 8N1": "mistyped zero", "baud=1000 000": spaces, "baud=115 200 parity=n": spaces,
 
 		"1000 000": `"1000 000"`, "1000 000 8N1": spaces, "1200 000": spaces, "1843 200": spaces, "96 00": spaces, "11 5200": spaces,
@@ -111,7 +112,8 @@ func TestTextNearAMistake(t *testing.T) {
 		"9600 45": "45 6O2", "10400 8N1 5": "5 8N1", "9600 8N1 0": "0 8N1", "300 09600": "9600 6O2", "9600 75n": "75 8N1", "56n8": "56 8N1",
 		"801": "801 6O2", "raw 8": "8 6O2", "801 ispeed 75": "801 6O2", "9600 speed 801": "801 6O2", "9600 801 baud": "801 6O2",
 		"9600 801 8N1": "801 8N1", "801 8N1 9600": "9600 8N1", "erase = 300": "300 6O2", "erase = 8N1": "4800 8N1", "erase = 110": "110 6O2",
-		"1000 300": "300 6O2", "hupcl 0": "0 6O2", "9600 hupcl speed 0": "0 6O2", "960o8": "960 8O1", "9600o": "9600 8O1",
+		"1000 300": "300 6O2", "hupcl 0": "0 6O2", "-clocal 0": "0 6O2", "raw 0": "0 6O2",
+		"9600 hupcl speed 0": "0 6O2", "960o8": "960 8O1", "9600o": "9600 8O1",
 	} {
 		s := parse(t, "4800 6O2")
 		Check(t, s.Set(text))

@@ -16,7 +16,7 @@ import (
 
 var standardRates = [...]string{
 	"50", "75", "110", "134", "150", "200", "300", "600", "1200", "1800", "2400", "4800", "7200", "9600",
-	"14400", "19200", "28800", "38400", "57600", "76800", "115200", "153600", "230400", "307200", "460800",
+	"14400", "19200", "28800", "31250", "38400", "57600", "76800", "115200", "153600", "230400", "250000", "307200", "460800",
 	"500000", "576000", "921600", "1000000", "1152000", "1500000", "2000000", "2500000", "3000000", "3500000", "4000000",
 }
 
@@ -68,17 +68,24 @@ func (p *parser) checkStrayFrame() error {
 }
 
 // checkAfterFlag refuses a number that was meant as a flag's value, as in "cstopb 2"
-// and "9600 crtscts 0". Without an earlier speed, "hupcl 0" is stty's way to hang up.
+// and "crtscts 0". Without an earlier speed, "hupcl 0" and "-clocal 0" do hang up.
 func (p *parser) checkAfterFlag(flag string) error {
 	next, _ := p.peek()
-	if next != "1" && next != "2" && (next != "0" || !p.hasSpeed) {
+	if next != "0" && next != "1" && next != "2" {
+		return nil
+	}
+	canBeOff := new(Settings).setFlag("-" + flag)
+	if next == "0" && !p.hasSpeed && (!canBeOff || flag == "hupcl" || flag == "hup") {
 		return nil
 	}
 	if err := checkAfterSpeed(next, strings.TrimPrefix(skipSpace(p.rest), next)); err != nil {
 		return err // "raw 1 000" is a speed with a space in it
 	}
-	return cause.Invalidf("%s: a flag takes no value, and a minus sign before it turns it off; for a speed, write %s",
-		quote(flag+" "+next), quote("speed "+next))
+	advice := "for a speed, write " + quote("speed "+next)
+	if canBeOff {
+		advice = quote("-"+flag) + " turns it off; " + advice
+	}
+	return cause.Invalidf("%s: a flag takes no value; %s", quote(flag+" "+next), advice)
 }
 
 // checkAfterChar refuses "erase = 8" and "stop : 2". Word by word, they would set
