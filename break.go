@@ -22,6 +22,7 @@ const defaultBreak = 250 * time.Millisecond
 // Bytes that are written during a break are lost, so pass the file that the program
 // writes to. SendBreak then waits for a Write in progress, and later Writes wait
 // for the break. A goroutine that writes without a pause keeps the break waiting.
+// If the file's write deadline has passed, clear it first, or Writes will not wait.
 // On a Linux pty, SendBreak only sleeps for the duration.
 func SendBreak[D Descriptor](d D, duration time.Duration) error {
 	h := handleOf(d)

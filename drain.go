@@ -11,7 +11,7 @@ import (
 )
 
 // DrainContext waits until everything written to the terminal has been sent, as
-// [Drain] does, but it can be canceled. If ctx is done first, it returns an error
+// [Drain] does, but it can be cancelled. If ctx is done first, it returns an error
 // that matches ctx.Err(). It also fails if the file is closed or the device is
 // unplugged. It never discards data, and it holds no thread while the output queue
 // is stalled.

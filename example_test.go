@@ -69,8 +69,8 @@ func ExampleOpenPTY_child() {
 
 // runOnPTY runs cmd on a new terminal, on which it types keys, and copies what the
 // terminal shows to screen. It returns when cmd has exited, even if cmd leaves a
-// background process behind. A terminal has no end of input, so end keys with Ctrl-D,
-// "\x04", if cmd waits for one. docs/pty.md gives the reason for each step.
+// background process behind. A terminal has no end of input, so end keys with a newline
+// and Ctrl-D, "\n\x04", if cmd waits for one. docs/pty.md gives the reason for each step.
 func runOnPTY(cmd *exec.Cmd, keys io.Reader, screen io.Writer) error {
 	master, slave, err := termios.OpenPTY()
 	if err != nil {
@@ -113,7 +113,8 @@ func runOnPTY(cmd *exec.Cmd, keys io.Reader, screen io.Writer) error {
 			break
 		}
 		if _, err := screen.Write(shown[:n]); err != nil {
-			return err
+			_, _ = cmd.Process.Kill(), master.Close() // unread output could delay the exit
+			return errors.Join(err, <-exited)
 		}
 	}
 	exitErr := <-exited
@@ -276,6 +277,10 @@ func ExampleApply() {
 	if errors.As(err, &rejected) {
 		log.Fatalf("%v; still at %d bit/s", err, now.Ospeed)
 	} else if err != nil {
+		log.Fatal(err)
+	}
+	// Drop the input that arrived under the port's old settings.
+	if err := termios.Flush(port, termios.TCIFLUSH); err != nil {
 		log.Fatal(err)
 	}
 }

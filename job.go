@@ -42,9 +42,9 @@ func SetForegroundGroup[D Descriptor](d D, pgid int) error {
 
 // TakeForeground brings the caller's own process group to the foreground of its
 // controlling terminal, as a shell does when a foreground child has ended or
-// stopped. It does not stop the caller, and it changes the handling of no signal, so
-// children that are started later inherit nothing. If an inner [Mode] was restored in
-// the background, the outer mode is in force when TakeForeground returns.
+// stopped. It does not stop the caller. Nor does it ignore SIGTTOU, so later child
+// processes keep normal job control. If an inner [Mode] was restored in the
+// background, the outer mode is in force when TakeForeground returns.
 //
 // On OpenBSD, Solaris, illumos and AIX, a caller in the background has to ignore
 // SIGTTOU first. Otherwise the error matches [errors.ErrUnsupported].

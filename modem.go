@@ -74,11 +74,10 @@ func SetModemLines[D Descriptor](d D, lines ModemLines) error {
 // lines that are then asserted. If ctx is done first, it returns an error that
 // matches ctx.Err(). It also fails if the file is closed or the device is unplugged.
 //
-// WaitModem reads the lines every 10 ms and holds no thread in between, so do not
-// use it for timestamps. It can miss a shorter pulse, and it misses any pulse
-// between two calls. On Linux it notices a short pulse if the driver counts line
-// changes (see docs/serial.md). The pulse is over by then, so the line looks unchanged
-// in the result.
+// WaitModem polls every 10 ms, so it is too coarse for timestamps. It holds no thread
+// between polls. It can miss a shorter pulse, and it misses any pulse between two
+// calls. On Linux it notices a short pulse if the driver counts line changes (see
+// docs/serial.md). The pulse is over by then, so the line looks unchanged in the result.
 func WaitModem[D Descriptor](ctx context.Context, d D, lines ModemLines) (ModemLines, error) {
 	h := handleOf(d)
 	var now ModemLines

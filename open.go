@@ -45,7 +45,7 @@ func Open(path string) (*os.File, error) {
 		if err := syscall.SetNonblock(fd, false); err != syscall.ENOTTY {
 			return err
 		}
-		return nil // a device that only holds settings, like FreeBSD's .init, has no modes
+		return nil // FreeBSD's .init devices only hold settings, and refuse the request
 	})
 	if err != nil {
 		_ = f.Close()
@@ -58,10 +58,10 @@ func Open(path string) (*os.File, error) {
 // again. It does not affect privileged processes or files that are already open, so
 // call [TryLock] as well.
 //
-// Exclusive mode belongs to the device, and can outlast Close by a moment if a child
-// process is just being started. Turn it off before closing a port that is to be
-// opened again at once. On macOS it does not protect a pty, and turning it on twice
-// fails with EBUSY.
+// Turn exclusive mode off before closing a port that is to be opened again at once.
+// It lasts until the device's last close, which a starting child process can delay, and
+// on a Linux pty for as long as the master is open. On macOS it does not protect a pty,
+// and turning it on twice fails with EBUSY.
 func SetExclusive[D Descriptor](d D, on bool) error {
 	return handleOf(d).do("set exclusive", func(fd int) error { return tty.SetExclusive(fd, on) })
 }
@@ -70,9 +70,10 @@ func SetExclusive[D Descriptor](d D, on bool) error {
 // keeps out even those run by root. If another open file holds the lock, TryLock
 // does not wait for it, and returns an error that matches EBUSY.
 //
-// [Close] ends the lock at once. After [os.File.Close], or for a file in blocking
-// mode, the lock lasts until child processes have closed their copies of the file
-// too. Any child that is being started holds such a copy for a moment.
+// Once [Close] of the same file has returned, the lock is free, even if another process
+// has a copy of the file descriptor. After [os.File.Close], or if the file is in blocking
+// mode, the lock lasts until every copy is closed, and any child process that is being
+// started holds a copy for a moment. To pass the lock on to a child, call [SetBlocking].
 //
 // Where the system has no such lock, TryLock returns [errors.ErrUnsupported]; see
 // docs/platforms.md.
@@ -84,10 +85,10 @@ func TryLock[D Descriptor](d D) error { return handleOf(d).do("lock", tty.TryLoc
 // returns [io.EOF]. On Linux a Read returns at 64 bytes even if VMIN is larger, so
 // use [io.ReadFull] for longer messages.
 //
-// In blocking mode, deadlines have no effect and a waiting Read or Write holds a
-// thread. The file's Close does not wake such a call, and may wait for it.
+// In blocking mode, a waiting Read or Write holds a thread, and no deadline ends it.
+// The file's Close does not wake such a call either, and may wait for it.
 //
-// Switch blocking mode off only on a file from [Open] or [OpenPTY]. On other files,
+// Switch blocking mode off only on a file that this package opened. On other files,
 // Read could then fail with EAGAIN.
 func SetBlocking[D Descriptor](d D, on bool) error {
 	return handleOf(d).do("set blocking", func(fd int) error {

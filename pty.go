@@ -20,7 +20,7 @@ import (
 // Both files are close-on-exec and support deadlines, and closing one interrupts
 // a Read or Write that is waiting on it. Handing the slave to a child process
 // puts the slave in blocking mode, as programs expect of their terminal. From
-// then on its deadlines have no effect, and Close does not interrupt its Read.
+// then on, neither a deadline nor Close interrupts a Read that is waiting on it.
 // The master is not affected.
 //
 // Once every file descriptor for the slave is closed, a Read on the master

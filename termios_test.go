@@ -466,6 +466,8 @@ func TestChildExample(t *testing.T) {
 		Equal(t, "exit", fmt.Sprint(run(t, "exit 3", strings.NewReader(""), io.Discard)), "exit status 3")
 		_, broken := io.Pipe()
 		Check(t, broken.Close())
-		WantError(t, "broken screen", run(t, "while echo more; do :; done", strings.NewReader(""), broken), io.ErrClosedPipe)
+		stubborn := exec.Command("sh", "-c", "trap '' HUP; echo hi; exec sleep 60")
+		WantError(t, "broken screen", Await(t, Start(func() error { return runOnPTY(stubborn, strings.NewReader(""), broken) })), io.ErrClosedPipe)
+		Equal(t, "the child has ended", stubborn.ProcessState != nil, true)
 	})
 }

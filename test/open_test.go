@@ -149,7 +149,7 @@ func TestTryLockAfterCloseBesideStartingChildren(t *testing.T) {
 	})
 	for len(starting) == 0 {
 		f := Must(termios.Open(slave.Name()))
-		Check(t, errors.Join(termios.TryLock(f), termios.Close(t.Context(), f)))
+		Check(t, errors.Join(termios.TryLock(f), termios.SetBlocking(f, true), termios.SetBlocking(f, false), termios.Close(t.Context(), f)))
 	}
 	Check(t, Await(t, starting))
 }
@@ -188,6 +188,17 @@ func TestCloseEndsTheLockOfACopyUnlessBlocking(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestCloseLeavesALockThatTheFileDidNotTake(t *testing.T) {
+	t.Parallel()
+	_, slave := OpenPTY(t)
+	needLocks(t, slave.Name())
+	holder := open(t, slave.Name())
+	Check(t, termios.TryLock(holder))
+	inherited := os.NewFile(uintptr(Must(unix.Dup(Number(t, holder)))), slave.Name())
+	Check(t, termios.Close(t.Context(), inherited))
+	WantError(t, "TryLock", termios.TryLock(slave), unix.EBUSY)
 }
 
 func TestGuestOpenAfterCloseOfAnExclusivePort(t *testing.T) {

@@ -121,8 +121,8 @@ func (t *terminal) checkLeft(fd int) error {
 }
 
 // writeInForeground is write, unless the job is in the background. The shell can take
-// the terminal between the check and the write. So SIGTTOU is blocked, and that comes
-// before the check, because it can take as long as starting a thread.
+// the terminal between the check and the write. So SIGTTOU is blocked. The check comes
+// second, because blocking may start a thread, which would widen that gap.
 func (t *terminal) writeInForeground(fd int, earlier *unix.Termios) (foreground bool, err error) {
 	if !t.key.controlling {
 		return true, t.write(fd, earlier)

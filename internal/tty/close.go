@@ -26,7 +26,12 @@ const (
 
 // Close unlocks and closes a terminal that has nothing left to send.
 func Close(f *os.File) error {
-	_ = Control(f, func(fd int) error { unlock(fd); return nil })
+	_ = Control(f, func(fd int) error {
+		if mustUnlock(fd) {
+			unlock(fd)
+		}
+		return nil
+	})
 	return f.Close()
 }
 
@@ -35,8 +40,9 @@ func Close(f *os.File) error {
 func Discard(f *os.File, patience time.Duration) Fate {
 	// A copy of the descriptor puts off the kernel's last close, which would wait
 	// for whatever a writer queues on its way out.
-	spare := -1
+	spare, locked := -1, false
 	_ = Control(f, func(fd int) (err error) {
+		locked = mustUnlock(fd)
 		if spare, err = duplicate(fd); err != nil {
 			_, _ = f.SetWriteDeadline(time.Now()), flushOutput(fd)
 		}
@@ -67,7 +73,7 @@ func Discard(f *os.File, patience time.Duration) Fate {
 	if blocking {
 		_ = unix.SetNonblock(spare, false)
 	}
-	return closeDiscarding(spare)
+	return closeDiscarding(spare, locked)
 }
 
 // duplicate returns a close-on-exec copy of fd, or -1.

@@ -30,12 +30,14 @@ func flushOutput(fd int) error {
 
 // closeDiscarding closes the last copy of a file descriptor without waiting for
 // its output.
-func closeDiscarding(fd int) Fate {
+func closeDiscarding(fd int, locked bool) Fate {
 	flushErr := Flush(fd, unix.TCOFLUSH)
 	left, _ := OutputQueued(fd)
 	inChip, _ := transmitterBusy(fd)
 	usb := isUSB(fd)
-	unlock(fd)
+	if locked {
+		unlock(fd)
+	}
 
 	// A close that is not the port's last returns at once, and drops nothing. So
 	// only one that has waited until the signal is known to have dropped the queue.

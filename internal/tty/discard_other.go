@@ -11,9 +11,11 @@ import (
 // closeDiscarding closes the last copy of a file descriptor without waiting for
 // its output. The flush settles the output's fate, so a slow close is left to
 // finish by itself: NetBSD's takes a second when it drops DTR.
-func closeDiscarding(fd int) Fate {
+func closeDiscarding(fd int, locked bool) Fate {
 	err := flushOutput(fd)
-	unlock(fd)
+	if locked {
+		unlock(fd)
+	}
 	closed := make(chan error, 1)
 	go func() { closed <- unix.Close(fd) }()
 	select {

@@ -3,9 +3,15 @@
 package tty
 
 import (
+	"sync"
+
 	"github.com/termios/termios/internal/cause"
 	"golang.org/x/sys/unix"
 )
+
+// lockedHere maps each file descriptor that TryLock has locked to its Device. A
+// lock that is merely shared with another process is not this process's to end.
+var lockedHere sync.Map
 
 // TryLock takes an exclusive flock without waiting.
 func TryLock(fd int) error {
@@ -16,14 +22,25 @@ func TryLock(fd int) error {
 	if err == unix.EWOULDBLOCK {
 		return cause.New("locked by another user of the device", unix.EBUSY)
 	}
+	if err == nil {
+		device, _ := DeviceOf(fd) // mustUnlock meets the same failure
+		lockedHere.Store(fd, device)
+	}
 	return optional(fd, "flock", err)
 }
 
-// unlock ends the lock of a file that is about to be closed. The close alone is not
-// enough, because a child process that is being started holds a copy until its exec.
-// A file in blocking mode keeps its lock: it may have been given to a child on purpose.
-func unlock(fd int) {
-	if blocking, err := IsBlocking(fd); err == nil && !blocking {
-		_ = unix.Flock(fd, unix.LOCK_UN) // if this fails, the last close ends the lock
+// mustUnlock reports whether fd, which is about to be closed, has a lock to end. The
+// close alone is not enough, because a child process that is being started holds a
+// copy until its exec. A file in blocking mode keeps its lock, since it may have been
+// given to a child on purpose.
+func mustUnlock(fd int) bool {
+	locked, found := lockedHere.LoadAndDelete(fd)
+	if !found {
+		return false
 	}
+	device, _ := DeviceOf(fd)
+	blocking, err := IsBlocking(fd)
+	return locked == device && err == nil && !blocking
 }
+
+func unlock(fd int) { _ = unix.Flock(fd, unix.LOCK_UN) } // if this fails, the last close ends the lock

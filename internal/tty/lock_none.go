@@ -7,4 +7,6 @@ package tty
 // the process closes any file of the device.
 func TryLock(fd int) error { return lacking(fd, "flock") }
 
+func mustUnlock(int) bool { return false }
+
 func unlock(int) {}

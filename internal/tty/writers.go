@@ -13,8 +13,8 @@ import (
 // This file holds other goroutines' Writes back, with the lock that package os
 // takes for each Write. os refuses that lock while the write deadline has passed.
 
-// holdWrites is [Control] that makes Writes on f wait until call has returned. After
-// the write deadline it holds nothing back, because the deadline is the caller's.
+// holdWrites is [Control] that makes Writes on f wait until call has returned. If the
+// write deadline has passed, Writes do not wait, since the caller's deadline must stay as it is.
 func holdWrites(f *os.File, call func(fd int) error) error {
 	conn, err := f.SyscallConn()
 	if err == nil && conn.Write(func(fd uintptr) bool { err = call(int(fd)); return true }) != nil {
