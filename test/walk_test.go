@@ -281,11 +281,17 @@ func (w *walk) suspend() {
 		w.prompts()
 		w.shellHas(w.saved[0])
 	} else {
-		w.expectSoon("after Suspend in the background", w.afterUndo(before))
+		if want := w.afterUndo(before); !w.shellInterferes() {
+			w.expectSoon("after Suspend in the background", want)
+		}
 		w.awaitStop()
 	}
 	w.place, w.owed, w.suspended = stopped, true, true
 }
+
+// shellInterferes reports whether the shell sets the terminal when a background job
+// stops or ends. The line editor of OpenBSD's sh does that while it shows its prompt.
+func (w *walk) shellInterferes() bool { return runtime.GOOS == "openbsd" && w.edits && !w.second }
 
 // shellHas checks what a job that was in the foreground has left to the shell. A
 // line editor hides that behind settings of its own, so ask a program that it runs.
@@ -392,8 +398,7 @@ func (w *walk) terminate() {
 		want = w.saved[0]
 	}
 	w.place = ended
-	// At its prompt, OpenBSD's sh sets the terminal again whenever a job ends.
-	if runtime.GOOS != "openbsd" || !w.edits || w.second {
+	if !w.shellInterferes() {
 		w.expectSoon("after kill", want)
 	}
 	if w.second {

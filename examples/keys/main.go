@@ -9,6 +9,8 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
+	"syscall"
 
 	"github.com/termios/termios"
 )
@@ -42,7 +44,9 @@ func run() (err error) {
 	buf := make([]byte, 64)
 	for {
 		n, err := os.Stdin.Read(buf)
-		if err != nil {
+		if runtime.GOOS == "openbsd" && errors.Is(err, syscall.EAGAIN) {
+			continue // a Read that stopped the job in the background fails like this after fg
+		} else if err != nil {
 			return err
 		}
 		keys := buf[:n]

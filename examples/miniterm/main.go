@@ -17,6 +17,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"strings"
 	"syscall"
 	"time"
@@ -87,7 +88,9 @@ func send(port *os.File) error {
 	buf := make([]byte, 256)
 	for {
 		n, err := os.Stdin.Read(buf)
-		if err != nil {
+		if runtime.GOOS == "openbsd" && errors.Is(err, syscall.EAGAIN) {
+			continue // a Read that stopped the job in the background fails like this after fg
+		} else if err != nil {
 			return err
 		}
 		keys, _, quit := bytes.Cut(buf[:n], []byte{quitKey})
