@@ -7,6 +7,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -224,16 +225,20 @@ func TestWireCloseHoldsBackAWriterWithItsOwnDeadline(t *testing.T) {
 
 // A plain Close takes 30 s on Linux.
 func TestWireCloseDiscardsFromAStalledLine(t *testing.T) {
+	fits, escapes := 10, 0
+	if runtime.GOOS == "darwin" { // where flow control is off for a moment, as docs/serial.md says
+		fits, escapes = 900, 450
+	}
 	for _, c := range []struct {
 		name     string
 		size     int
 		blocking bool
 	}{
-		{"queued", 10, false}, {"queued in blocking mode", 10, true},
+		{"queued", fits, false}, {"queued in blocking mode", fits, true},
 		{"blocked writer", 1 << 20, false}, {"writer in blocking mode", 1 << 20, true},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			if c.blocking && c.size > 10 {
+			if c.blocking && c.size > fits {
 				LinuxOnly(t, "elsewhere nothing ends a Write in blocking mode")
 			}
 			a, b := wire(t)
@@ -241,14 +246,14 @@ func TestWireCloseDiscardsFromAStalledLine(t *testing.T) {
 			Check(t, termios.SetBlocking(a, c.blocking))
 			descriptors := OpenDescriptors()
 			writing := Start(func() error { return ErrorOf(a.Write(make([]byte, c.size))) })
-			if c.size > 10 {
+			if c.size > fits {
 				Eventually(t, "output is queued", func() bool { n, err := termios.OutputQueued(a); return n > 0 || err != nil })
 				StillWaiting(t, writing)
 			} else {
 				Check(t, Await(t, writing))
 			}
 			wantDiscarded(t, a)
-			if c.size > 10 && Await(t, writing) == nil {
+			if c.size > fits && Await(t, writing) == nil {
 				t.Error("the Write succeeded")
 			}
 			Eventually(t, "the device is closed", func() bool { return OpenDescriptors() == descriptors-1 })
@@ -256,7 +261,13 @@ func TestWireCloseDiscardsFromAStalledLine(t *testing.T) {
 			again := port(t, "UART_A")
 			resume(t, again)
 			Write(t, again, "next")
-			Expect(t, b, "next")
+			first := []byte{0}
+			for n := 0; n <= escapes && first[0] == 0; n++ {
+				WaitReadable(t, b)
+				Check(t, ErrorOf(b.Read(first)))
+			}
+			Equal(t, "the first byte after the discarded ones", string(first), "n")
+			Expect(t, b, "ext")
 		})
 	}
 }

@@ -12,7 +12,7 @@ import (
 //
 // A drain holds a lock on the port, which a flush waits for. A signal makes the
 // drain release the lock and start again, but it also switches flow control off.
-// So other signals are blocked, and ours waits until the flush is next in line.
+// So other signals are blocked, and ours waits until the flush is waiting too.
 func DrainUntil(ctx context.Context, fd int) (err error) {
 	later, cancel := context.WithCancel(context.Background())
 	defer cancel()
