@@ -110,10 +110,24 @@ func send(port *os.File) error {
 }
 
 func receive(port *os.File) error {
-	if _, err := io.Copy(os.Stdout, port); err != nil {
-		return err
+	buf := make([]byte, 4096)
+	for {
+		// On FreeBSD and NetBSD only a new Read notices an unplug, so start one every second.
+		if err := port.SetReadDeadline(time.Now().Add(time.Second)); err != nil {
+			return err
+		}
+		switch n, err := port.Read(buf); {
+		case errors.Is(err, io.EOF):
+			return errors.New(port.Name() + " was disconnected")
+		case errors.Is(err, os.ErrDeadlineExceeded):
+		case err != nil:
+			return err
+		default:
+			if _, err := os.Stdout.Write(buf[:n]); err != nil {
+				return err
+			}
+		}
 	}
-	return errors.New(port.Name() + " was disconnected")
 }
 
 // hangUp closes the port, after waiting up to a second for queued output to be sent.
