@@ -16,8 +16,11 @@ func closeDiscarding(fd int, locked bool) Fate {
 	if locked {
 		unlock(fd)
 	}
-	closed := make(chan error, 1)
-	go func() { closed <- unix.Close(fd) }()
+	closed := make(chan struct{})
+	go func() {
+		_ = unix.Close(fd)
+		close(closed)
+	}()
 	select {
 	case <-closed:
 	case <-time.After(100 * time.Millisecond):

@@ -39,11 +39,3 @@ func isUnknownRequest(err error) bool {
 // MeansNoTerminal reports whether err is one of the errnos that sockets and
 // other devices give in place of ENOTTY.
 func MeansNoTerminal(err error) bool { return isUnknownRequest(err) || err == syscall.ENODEV }
-
-// lacking is the result of a call that this OS does not have.
-func lacking(fd int, feature string) error {
-	if err := Probe(fd); err != nil {
-		return err
-	}
-	return cause.Unavailable(feature)
-}

@@ -49,9 +49,10 @@ func WatchModem(fd int) (s ModemState, err error) {
 // counters in s were still catching up, Next also brings those up to date.
 func (s *ModemState) Next(fd int) (now ModemState, err error) {
 	if now.pulse = s.pulse; s.pulse > 0 {
-		if now.counters, err = GetCounters(fd); err != nil {
-			return now, err
-		}
+		now.counters, err = GetCounters(fd)
+	}
+	if err != nil {
+		return now, err
 	}
 	if s.catchingUp {
 		s.counters, s.catchingUp = now.counters, false

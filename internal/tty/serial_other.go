@@ -2,7 +2,11 @@
 
 package tty
 
-import "time"
+import (
+	"time"
+
+	"github.com/termios/termios/internal/cause"
+)
 
 // GetRS485 is refused, because only Linux has the request.
 func GetRS485(fd int) (RS485, error) { return RS485{}, lacking(fd, "RS-485") }
@@ -17,3 +21,11 @@ func GetCounters(fd int) (Counters, error) { return Counters{}, lacking(fd, "rea
 func SetLowLatency(fd int, _ bool) error { return lacking(fd, "low latency") }
 
 func kernelTimedBreak(fd int, _ time.Duration) error { return lacking(fd, "break") }
+
+// lacking is the result of a call that this OS does not have.
+func lacking(fd int, feature string) error {
+	if err := Probe(fd); err != nil {
+		return err
+	}
+	return cause.Unavailable(feature)
+}
