@@ -87,8 +87,10 @@ func closeDrained(ctx context.Context, h handle) error {
 
 // discard closes f without sending its output, and says what became of that.
 func discard(f *os.File) tty.Fate {
+	const limit = 3 * grace
 	var fate tty.Fate
-	if within(doneContext(), 3*grace, func() error { fate = tty.Discard(f, grace); return nil }) != nil {
+	deadline := time.Now().Add(limit)
+	if within(doneContext(), limit, func() error { fate = tty.Discard(f, grace, deadline); return nil }) != nil {
 		return tty.MayBeSent
 	}
 	return fate

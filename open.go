@@ -70,14 +70,18 @@ func SetExclusive[D Descriptor](d D, on bool) error {
 // keeps out even those run by root. If another open file holds the lock, TryLock
 // does not wait for it, and returns an error that matches EBUSY.
 //
-// Once [Close] of the same file has returned, the lock is free, even if another process
-// has a copy of the file descriptor. After [os.File.Close], or if the file is in blocking
-// mode, the lock lasts until every copy is closed, and any child process that is being
-// started holds a copy for a moment. To pass the lock on to a child, call [SetBlocking].
+// Pass the *os.File that you will give to [Close], which then ends the lock even if
+// another process has a copy of the file descriptor. Otherwise the lock lasts until
+// every copy is closed, and any child process that is being started holds a copy for a
+// moment. To pass the lock on to a child, call [SetBlocking]: Close leaves the lock of a
+// file in blocking mode.
 //
 // Where the system has no such lock, TryLock returns [errors.ErrUnsupported]; see
 // docs/platforms.md.
-func TryLock[D Descriptor](d D) error { return handleOf(d).do("lock", tty.TryLock) }
+func TryLock[D Descriptor](d D) error {
+	h := handleOf(d)
+	return h.do("lock", func(fd int) error { return tty.TryLock(fd, h.file) })
+}
 
 // SetBlocking switches blocking mode on or off, for every process that shares the
 // open file. Switch it on to use VMIN and VTIME, or before handing the file to a

@@ -190,12 +190,12 @@ func TestCloseEndsTheLockOfACopyUnlessBlocking(t *testing.T) {
 	}
 }
 
+// This test is not parallel, so that the copy gets the number of the earlier file.
 func TestCloseLeavesALockThatTheFileDidNotTake(t *testing.T) {
-	t.Parallel()
 	_, slave := OpenPTY(t)
 	needLocks(t, slave.Name())
-	holder := open(t, slave.Name())
-	Check(t, termios.TryLock(holder))
+	holder, earlier := open(t, slave.Name()), open(t, slave.Name())
+	Check(t, errors.Join(termios.TryLock(earlier), earlier.Close(), termios.TryLock(holder)))
 	inherited := os.NewFile(uintptr(Must(unix.Dup(Number(t, holder)))), slave.Name())
 	Check(t, termios.Close(t.Context(), inherited))
 	WantError(t, "TryLock", termios.TryLock(slave), unix.EBUSY)

@@ -21,13 +21,14 @@ type Fate string
 const (
 	Discarded      Fate = "unsent output was discarded"
 	DiscardedQueue Fate = "unsent output was discarded, except what the device already holds"
+	DiscardedRest  Fate = "unsent output was discarded, but some may have been sent just before"
 	MayBeSent      Fate = "unsent output may still be sent"
 )
 
 // Close unlocks and closes a terminal that has nothing left to send.
 func Close(f *os.File) error {
 	_ = Control(f, func(fd int) error {
-		if mustUnlock(fd) {
+		if mustUnlock(fd, f) {
 			unlock(fd)
 		}
 		return nil
@@ -36,13 +37,14 @@ func Close(f *os.File) error {
 }
 
 // Discard closes the terminal f and throws its queued output away. It waits for at
-// most patience until other goroutines' calls on f have returned.
-func Discard(f *os.File, patience time.Duration) Fate {
+// most patience until other goroutines' calls on f have returned. If the kernel holds it
+// up beyond the deadline, it starts no last flush, which could hit a later user's output.
+func Discard(f *os.File, patience time.Duration, deadline time.Time) Fate {
 	// A copy of the descriptor puts off the kernel's last close, which would wait
 	// for whatever a writer queues on its way out.
 	spare, locked := -1, false
 	_ = Control(f, func(fd int) (err error) {
-		locked = mustUnlock(fd)
+		locked = mustUnlock(fd, f)
 		if spare, err = duplicate(fd); err != nil {
 			_, _ = f.SetWriteDeadline(time.Now()), flushOutput(fd)
 		}
@@ -73,7 +75,11 @@ func Discard(f *os.File, patience time.Duration) Fate {
 	if blocking {
 		_ = unix.SetNonblock(spare, false)
 	}
-	return closeDiscarding(spare, locked)
+	flushed := time.Now().Before(deadline) && flushOutput(spare) == nil
+	if locked {
+		unlock(spare)
+	}
+	return closeDiscarding(spare, flushed)
 }
 
 // duplicate returns a close-on-exec copy of fd, or -1.

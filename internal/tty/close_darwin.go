@@ -23,4 +23,7 @@ func DrainUntil(ctx context.Context, fd int) (err error) {
 	})
 }
 
+// afterFlush admits that the port has been sending since the signal.
+const afterFlush = DiscardedRest
+
 func flushOutput(fd int) error { return Flush(fd, unix.TCOFLUSH) }

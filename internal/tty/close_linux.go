@@ -30,14 +30,10 @@ func flushOutput(fd int) error {
 
 // closeDiscarding closes the last copy of a file descriptor without waiting for
 // its output.
-func closeDiscarding(fd int, locked bool) Fate {
-	flushErr := Flush(fd, unix.TCOFLUSH)
+func closeDiscarding(fd int, flushed bool) Fate {
 	left, _ := OutputQueued(fd)
 	inChip, _ := transmitterBusy(fd)
 	usb := isUSB(fd)
-	if locked {
-		unlock(fd)
-	}
 
 	// A close that is not the port's last returns at once, and drops nothing. So
 	// only one that has waited until the signal is known to have dropped the queue.
@@ -53,7 +49,7 @@ func closeDiscarding(fd int, locked bool) Fate {
 	switch {
 	case left > 0 && interrupted && took > wait/2:
 		return DiscardedQueue
-	case left > 0 || usb || flushErr != nil:
+	case left > 0 || usb || !flushed:
 		return MayBeSent
 	case inChip:
 		return DiscardedQueue

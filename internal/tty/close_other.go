@@ -11,4 +11,6 @@ import (
 // DrainUntil is [Drain], which a flush ends.
 func DrainUntil(_ context.Context, fd int) error { return Drain(fd) }
 
+const afterFlush = Discarded
+
 func flushOutput(fd int) error { return Flush(fd, unix.TCOFLUSH) }

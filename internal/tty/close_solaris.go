@@ -23,6 +23,8 @@ func DrainUntil(ctx context.Context, fd int) error {
 	}
 }
 
+const afterFlush = Discarded
+
 func flushOutput(fd int) error {
 	const iFlush, flushWrite = 0x5305, 2 // I_FLUSH and FLUSHW, which x/sys lacks
 	return IoctlValue(fd, iFlush, flushWrite)

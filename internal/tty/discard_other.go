@@ -11,11 +11,7 @@ import (
 // closeDiscarding closes the last copy of a file descriptor without waiting for
 // its output. The flush settles the output's fate, so a slow close is left to
 // finish by itself: NetBSD's takes a second when it drops DTR.
-func closeDiscarding(fd int, locked bool) Fate {
-	err := flushOutput(fd)
-	if locked {
-		unlock(fd)
-	}
+func closeDiscarding(fd int, flushed bool) Fate {
 	closed := make(chan struct{})
 	go func() {
 		_ = unix.Close(fd)
@@ -25,8 +21,8 @@ func closeDiscarding(fd int, locked bool) Fate {
 	case <-closed:
 	case <-time.After(100 * time.Millisecond):
 	}
-	if err != nil {
+	if !flushed {
 		return MayBeSent
 	}
-	return Discarded
+	return afterFlush
 }

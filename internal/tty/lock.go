@@ -3,18 +3,20 @@
 package tty
 
 import (
+	"os"
 	"sync"
+	"weak"
 
 	"github.com/termios/termios/internal/cause"
 	"golang.org/x/sys/unix"
 )
 
-// lockedHere maps each file descriptor that TryLock has locked to its Device. A
-// lock that is merely shared with another process is not this process's to end.
+// lockedHere maps a file descriptor to the file through which TryLock locked it. A lock
+// that a file merely shares, as an inherited one does, is not that file's to end.
 var lockedHere sync.Map
 
-// TryLock takes an exclusive flock without waiting.
-func TryLock(fd int) error {
+// TryLock takes an exclusive flock without waiting. f is the file of fd, or nil.
+func TryLock(fd int, f *os.File) error {
 	if err := Probe(fd); err != nil {
 		return err
 	}
@@ -23,24 +25,21 @@ func TryLock(fd int) error {
 		return cause.New("locked by another user of the device", unix.EBUSY)
 	}
 	if err == nil {
-		device, _ := DeviceOf(fd) // mustUnlock meets the same failure
-		lockedHere.Store(fd, device)
+		lockedHere.Store(fd, weak.Make(f))
 	}
 	return optional(fd, "flock", err)
 }
 
-// mustUnlock reports whether fd, which is about to be closed, has a lock to end. The
+// mustUnlock reports whether f, which is about to be closed, has a lock to end. The
 // close alone is not enough, because a child process that is being started holds a
 // copy until its exec. A file in blocking mode keeps its lock, since it may have been
 // given to a child on purpose.
-func mustUnlock(fd int) bool {
-	locked, found := lockedHere.LoadAndDelete(fd)
-	if !found {
+func mustUnlock(fd int, f *os.File) bool {
+	if !lockedHere.CompareAndDelete(fd, weak.Make(f)) {
 		return false
 	}
-	device, _ := DeviceOf(fd)
 	blocking, err := IsBlocking(fd)
-	return locked == device && err == nil && !blocking
+	return err == nil && !blocking
 }
 
 func unlock(fd int) { _ = unix.Flock(fd, unix.LOCK_UN) } // if this fails, the last close ends the lock
