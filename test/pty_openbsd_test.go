@@ -29,3 +29,12 @@ func init() {
 			Must(unix.FcntlInt(slave.Fd(), unix.F_GETFD, 0)), errors.Is(ErrorOf(termios.SlaveName(master)), unix.ENODEV))
 	}
 }
+
+// An unplug revokes a port in the same way.
+func TestRevokedTerminalGivesEIO(t *testing.T) {
+	t.Parallel()
+	_, slave := OpenPTY(t)
+	Check(t, unix.Revoke(slave.Name()))
+	WantError(t, "GetAttr", ErrorOf(termios.GetAttr(slave)), unix.EIO)
+	WantError(t, "SendBreak", termios.SendBreak(slave, Moment), unix.EIO)
+}

@@ -48,7 +48,7 @@ func SendBreak(fd int, f *os.File, duration time.Duration) error {
 func sendBreak(fd int, duration time.Duration) error {
 	device, err := DeviceOf(fd)
 	if err != nil {
-		return err
+		return cmp.Or(Probe(fd), err) // Probe names an unplug, after which OpenBSD's fstat fails
 	}
 	defer takeTurn(device)()
 	err = setBreak(fd, true)
