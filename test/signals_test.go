@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/signal"
 	"slices"
+	"sync/atomic"
 	"syscall"
 	"testing"
 
@@ -29,12 +30,15 @@ func init() {
 			mode.HandleSignals()
 			mode.HandleSignals()
 		}
+		// A Restore ends a waiting Suspend. A Read in the background before the exit would stop the job.
+		var exiting atomic.Bool
 		caught := make(chan os.Signal, 1)
 		if has("catch") {
 			signal.Notify(caught, syscall.SIGTSTP, syscall.SIGUSR1)
 			go func() {
 				for sig := range caught {
 					if sig == syscall.SIGUSR1 {
+						exiting.Store(true)
 						MustDo(mode.Restore())
 						os.Exit(7)
 					}
@@ -46,7 +50,9 @@ func init() {
 		for key := make([]byte, 1); Must(os.Stdin.Read(key)) == 1; fmt.Printf("did %s;", key) {
 			switch key[0] {
 			case 'z':
-				MustDo(mode.Suspend())
+				if MustDo(mode.Suspend()); exiting.Load() {
+					select {}
+				}
 			case 'r':
 				MustDo(mode.Restore())
 			}
