@@ -88,8 +88,8 @@ func (p *program) modeStep(step, value string) bool {
 		MustDo(termios.SetAttr(os.Stdin, termios.TCSANOW, s))
 	case "take":
 		MustDo(termios.TakeForeground(os.Stdin))
-	case "flush":
-		MustDo(termios.Flush(os.Stdin, termios.TCIFLUSH))
+	case "flush": // not of the input: Linux drops keys that are on their way before it stops the job
+		MustDo(termios.Flush(os.Stdin, termios.TCOFLUSH))
 	default:
 		return false
 	}
