@@ -400,6 +400,7 @@ func (k endlessKeys) WriteTo(w io.Writer) (_ int64, err error) {
 
 func TestChildExample(t *testing.T) {
 	t.Parallel()
+	Tool(t, "sh")
 	run := func(t *testing.T, script string, keys io.Reader, screen io.Writer) error {
 		t.Helper()
 		cmd := exec.Command("sh", "-c", script)

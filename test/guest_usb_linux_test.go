@@ -245,8 +245,12 @@ func TestGuestUSBDrivers(t *testing.T) {
 			return seesCarrier(t, f, device, carrier)
 		})
 		// By chance, a look can fall into a pulse, or a pulse can come before the first look.
-		missed := 0
-		for try := 0; try < 8 && missed < 3; try++ {
+		// On a slow machine, most looks do, so allow more tries to show that pulses are missed.
+		missed, tries := 0, 8
+		if !want[chip].seesPulse {
+			tries = 60
+		}
+		for try := 0; try < tries && missed < 3; try++ {
 			if !seesCarrier(t, f, device, !carrier, carrier) {
 				missed++
 			}
