@@ -7,9 +7,11 @@ import (
 	"errors"
 	"math/rand/v2"
 	"os"
+	"regexp"
 	"runtime"
 	"runtime/pprof"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -150,19 +152,27 @@ func TestWireCallsThatWait(t *testing.T) {
 	Check(t, Await(t, Start(func() error { return termios.SetAttr(a, termios.TCSANOW, s) })))
 }
 
+// threadsHeld counts the goroutines that are in a system call or locked to a thread.
+// The number of threads created would not do, since a slow machine alone raises it.
+func threadsHeld(t *testing.T) int {
+	t.Helper()
+	var stacks strings.Builder
+	Check(t, pprof.Lookup("goroutine").WriteTo(&stacks, 2))
+	holding := regexp.MustCompile(`(?m)^goroutine .*(\[syscall|locked to thread)`)
+	return len(holding.FindAllString(stacks.String(), -1))
+}
+
 func TestWireDrainContextGivesUp(t *testing.T) {
 	a, b := wire(t)
 	stall(t, a, "kept")
-	goroutines, threads := runtime.NumGoroutine(), pprof.Lookup("threadcreate").Count()
+	goroutines, threads := runtime.NumGoroutine(), threadsHeld(t)
 	ctx, cancel := context.WithCancel(t.Context())
 	var drains []<-chan error
 	for range 50 {
 		drains = append(drains, Start(func() error { return termios.DrainContext(ctx, a) }))
 	}
 	StillWaiting(t, drains[0])
-	if grown := pprof.Lookup("threadcreate").Count() - threads; grown > runtime.GOMAXPROCS(0)+10 {
-		t.Errorf("50 waiting drains took %d more threads", grown)
-	}
+	Eventually(t, "50 drains hold at most 10 threads", func() bool { return threadsHeld(t) <= threads+10 })
 	cancel()
 	for _, done := range drains {
 		WantError(t, "after cancel", Await(t, done), context.Canceled)
@@ -197,16 +207,15 @@ func TestWireModemLines(t *testing.T) {
 
 func TestWireWaitModemEnds(t *testing.T) {
 	a := port(t, "UART_A")
-	threads := pprof.Lookup("threadcreate").Count()
+	threads := threadsHeld(t)
 	ctx, cancel := context.WithCancel(t.Context())
 	var waits []<-chan error
 	for range 30 {
 		waits = append(waits, Start(func() error { return ErrorOf(termios.WaitModem(ctx, a, termios.RI)) }))
 		time.Sleep(Moment / 5)
 	}
-	// Asking a USB model for its lines takes so long that the looks overlap.
-	if grown := pprof.Lookup("threadcreate").Count() - threads; grown > runtime.GOMAXPROCS(0)+10 && adapter == nil {
-		t.Errorf("30 waits took %d more threads", grown)
+	if adapter == nil { // asking a USB model for its lines takes so long that the polls overlap
+		Eventually(t, "30 waits hold at most 5 threads", func() bool { return threadsHeld(t) <= threads+5 })
 	}
 	cancel()
 	for _, done := range waits {
