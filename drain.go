@@ -13,8 +13,8 @@ import (
 // DrainContext waits until everything written to the terminal has been sent, as
 // [Drain] does, but it can be cancelled. If ctx is done first, it returns an error
 // that matches ctx.Err(). It also fails if the file is closed or the device is
-// unplugged. It never discards data, and it holds no thread while the output queue
-// is stalled.
+// unplugged. It never discards data. It holds no thread while the output queue is
+// stalled, except for the first 100 ms on a USB port on Linux.
 //
 // On Linux, DrainContext also waits for the last bit to leave the chip, if the
 // driver can tell. With other drivers and on other systems, a few bytes may still
