@@ -96,6 +96,7 @@ func TestMistakesDoNotBecomeSpeeds(t *testing.T) {
 		"intr = 3 -echo": "leave out", "stop : 2": "leave out the :", "stop = 2 8N1": "stop=2", "erase = 127,cs8": "leave out",
 
 		"115,200,cs8": `"115,200"`, "115 200,cs8": spaces, "9600,cs8,1": "too low", "echo,0": "too low", "9600,cs8,801": frame,
+		"115200,cs8,crtscts 0": "no value", "8N1,IXON 0": "no value", "cs8,crtscts 1": "no value", "cs8,115 200": spaces, "raw,1000 000": spaces,
 		"9600,cs8,": "each side", "9600,,cs8": `"9600,"`, ",cs8": "each side", "9600,cs8,-parneb": `"-parneb"`, "raw,min 1": `"min"`,
 	})
 }
@@ -107,6 +108,7 @@ func TestTextNearAMistake(t *testing.T) {
 
 		"115200,cs8,-parenb,-cstopb": "115200 8N1", "9600, CS7, parenb,\n-parodd": "9600 7E2", "cs8,-parenb,300 -cstopb": "300 8N1",
 		"9600,8,N,1,raw": "9600 8N1", "9600n8,-echo": "9600 8N1", "B300,-cstopb": "300 6O1",
+		"-echo,9600 7E1": "9600 7E1", "-echo,9600 8N1 300": "300 8N1", "9600,cs8,-parenb 300": "300 8N2",
 
 		"9600 8N1 115200": "115200 8N1", "9600 300": "300 6O2", "250000 300": "300 6O2", "9600 100": "100 6O2", "300 134.5": "134 6O2",
 		"9600 45": "45 6O2", "10400 8N1 5": "5 8N1", "9600 8N1 0": "0 8N1", "300 09600": "9600 6O2", "9600 75n": "75 8N1", "56n8": "56 8N1",

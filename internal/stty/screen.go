@@ -25,12 +25,14 @@ func (p *parser) commaList() (bool, error) {
 			n = len(items)
 		}
 		n = max(n, 1)
-		if err := p.listItem(strings.Join(items[:n], ",")); err != nil {
+		item, following := strings.Join(items[:n], ","), ""
+		if items = items[n:]; len(items) == 0 {
+			following = rest // for the checks that refuse "cs8,crtscts 0" and "cs8,115 200"
+		}
+		if err := p.listItem(item, following); err != nil {
 			return true, about(subject, err)
 		}
-		items = items[n:]
 	}
-	p.rest = rest
 	return true, nil
 }
 
@@ -52,8 +54,8 @@ func isFlag(word string) bool {
 	return scratch.setFlag(word) || scratch.setCombination(word)
 }
 
-// listItem applies a flag, a speed or a frame.
-func (p *parser) listItem(item string) error {
+// listItem applies a flag, a speed or a frame, and leaves the following text to be read.
+func (p *parser) listItem(item, following string) error {
 	if item == "" {
 		return cause.Invalid("a comma needs a setting on each side")
 	}
@@ -63,7 +65,7 @@ func (p *parser) listItem(item string) error {
 	if looksLikeFrame(item) {
 		return cause.Invalidf("%s looks like a mistyped frame; write a frame like 8N1 or 8O1, with the letter O", quote(item))
 	}
-	p.rest = item
+	p.rest = item + following
 	for _, read := range [...]notation{(*parser).flagWord, (*parser).parityAfterSpeed, (*parser).speedOrFrame, (*parser).speedWord} {
 		if matched, err := read(p); matched {
 			return err
