@@ -28,7 +28,8 @@ import (
 // f.SetWriteDeadline(time.Now()) first. Every byte that a Write has reported as
 // written is still sent.
 //
-// If [TryLock] was called on f, Close also ends that lock, unless f is in blocking mode.
+// If [TryLock] was called on f, Close also ends that lock, unless f is in blocking
+// mode or was inherited from a parent process.
 //
 // Close a pty's master with os.File.Close. docs/serial.md describes blocking
 // mode, and the cases in which output cannot be discarded.

@@ -73,8 +73,9 @@ func SetExclusive[D Descriptor](d D, on bool) error {
 // Pass the *os.File that you will give to [Close], which then ends the lock even if
 // another process has a copy of the file descriptor. Otherwise the lock lasts until
 // every copy is closed, and any child process that is being started holds a copy for a
-// moment. To pass the lock on to a child, call [SetBlocking]: Close leaves the lock of a
-// file in blocking mode.
+// moment. To pass the lock on to a child, call [SetBlocking] first, or close your copy
+// with [os.File.Close]. This package's Close does not unlock a file that is in blocking
+// mode or was inherited from a parent process.
 //
 // Where the system has no such lock, TryLock returns [errors.ErrUnsupported]; see
 // docs/platforms.md.
@@ -99,6 +100,6 @@ func SetBlocking[D Descriptor](d D, on bool) error {
 		if err := tty.Probe(fd); err != nil && !pty.IsBareMaster(fd) {
 			return err
 		}
-		return syscall.SetNonblock(fd, !on)
+		return tty.SetBlocking(fd, on)
 	})
 }

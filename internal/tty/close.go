@@ -4,7 +4,6 @@ package tty
 
 import (
 	"os"
-	"syscall"
 	"time"
 
 	"golang.org/x/sys/unix"
@@ -47,6 +46,9 @@ func Discard(f *os.File, patience time.Duration, deadline time.Time) Fate {
 		locked = mustUnlock(fd, f)
 		if spare, err = duplicate(fd); err != nil {
 			_, _ = f.SetWriteDeadline(time.Now()), flushOutput(fd)
+			if locked {
+				unlock(fd)
+			}
 		}
 		return err
 	})
@@ -82,20 +84,17 @@ func Discard(f *os.File, patience time.Duration, deadline time.Time) Fate {
 	return closeDiscarding(spare, flushed)
 }
 
-// duplicate returns a close-on-exec copy of fd, or -1.
-func duplicate(fd int) (int, error) {
-	syscall.ForkLock.RLock()
-	defer syscall.ForkLock.RUnlock()
-	spare, err := unix.Dup(fd)
-	if err != nil {
-		return -1, err
-	}
-	unix.CloseOnExec(spare)
-	return spare, nil
-}
-
 // IsBlocking reports whether fd lacks O_NONBLOCK.
 func IsBlocking(fd int) (bool, error) {
 	flags, err := unix.FcntlInt(uintptr(fd), unix.F_GETFL, 0)
 	return flags&unix.O_NONBLOCK == 0, err
+}
+
+// SetBlocking clears or sets O_NONBLOCK at the program's request.
+func SetBlocking(fd int, on bool) error {
+	err := unix.SetNonblock(fd, !on)
+	if err == nil {
+		noteBlocking(fd, on)
+	}
+	return err
 }

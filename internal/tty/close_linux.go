@@ -57,5 +57,9 @@ func closeDiscarding(fd int, flushed bool) Fate {
 	return Discarded
 }
 
+// duplicate returns a close-on-exec copy of fd, or -1. It does without syscall.ForkLock,
+// which on Linux is held until a starting child has finished its exec.
+func duplicate(fd int) (int, error) { return unix.FcntlInt(uintptr(fd), unix.F_DUPFD_CLOEXEC, 0) }
+
 // Connected fails if fd is no terminal, or after a hangup, when every request fails.
 func Connected(fd int) error { return Probe(fd) }

@@ -3,6 +3,7 @@
 package tty
 
 import (
+	"syscall"
 	"time"
 
 	"golang.org/x/sys/unix"
@@ -25,4 +26,16 @@ func closeDiscarding(fd int, flushed bool) Fate {
 		return MayBeSent
 	}
 	return afterFlush
+}
+
+// duplicate returns a close-on-exec copy of fd, or -1.
+func duplicate(fd int) (int, error) {
+	syscall.ForkLock.RLock()
+	defer syscall.ForkLock.RUnlock()
+	spare, err := unix.Dup(fd)
+	if err != nil {
+		return -1, err
+	}
+	unix.CloseOnExec(spare)
+	return spare, nil
 }

@@ -9,6 +9,8 @@ import "os"
 // the process closes any file of the device.
 func TryLock(fd int, _ *os.File) error { return lacking(fd, "flock") }
 
+func noteBlocking(int, bool) {}
+
 func mustUnlock(int, *os.File) bool { return false }
 
 func unlock(int) {}
