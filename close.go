@@ -28,8 +28,8 @@ import (
 // f.SetWriteDeadline(time.Now()) first. Every byte that a Write has reported as
 // written is still sent.
 //
-// If [TryLock] was called on f, Close also ends that lock, unless f is in blocking
-// mode or was inherited from a parent process.
+// If [TryLock] was called on f, Close also ends that lock, unless f may be shared with
+// another process on purpose: it is in blocking mode, or it is not close-on-exec.
 //
 // Close a pty's master with os.File.Close. docs/serial.md describes blocking
 // mode, and the cases in which output cannot be discarded.

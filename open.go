@@ -75,7 +75,7 @@ func SetExclusive[D Descriptor](d D, on bool) error {
 // every copy is closed, and any child process that is being started holds a copy for a
 // moment. To pass the lock on to a child, call [SetBlocking] first, or close your copy
 // with [os.File.Close]. This package's Close does not unlock a file that is in blocking
-// mode or was inherited from a parent process.
+// mode, or one that is not close-on-exec, such as an inherited file.
 //
 // Where the system has no such lock, TryLock returns [errors.ErrUnsupported]; see
 // docs/platforms.md.

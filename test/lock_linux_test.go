@@ -60,6 +60,7 @@ func TestCloseOfASharedLock(t *testing.T) {
 	}{
 		"passed on to a child that makes it non-blocking": {[]step{lock, block, childUnblocks, closes}, true},
 		"the same, but locked in blocking mode":           {[]step{block, lock, childUnblocks, closes}, true},
+		"the same, and locked again":                      {[]step{lock, block, childUnblocks, lock, closes}, true},
 		"locked again and closed by a child":              {[]step{lock, childLocks, childCloses}, true},
 		"back from blocking mode":                         {[]step{lock, block, unblock, closes}, false},
 		"locked again by its number":                      {[]step{lock, lockNumber, closes}, false},

@@ -32,8 +32,7 @@ func TryLock(fd int, f *os.File) error {
 		return cause.New("locked by another user of the device", unix.EBUSY)
 	}
 	if err == nil && f != nil && !isInherited(fd) {
-		blocking, _ := IsBlocking(fd)
-		lockedHere.Store(fd, ownLock{weak.Make(f), blocking})
+		noteLock(fd, weak.Make(f))
 	}
 	return optional(fd, "flock", err)
 }
@@ -42,6 +41,13 @@ func TryLock(fd int, f *os.File) error {
 func isInherited(fd int) bool {
 	flags, err := unix.FcntlInt(uintptr(fd), unix.F_GETFD, 0)
 	return err == nil && flags&unix.FD_CLOEXEC == 0
+}
+
+func noteLock(fd int, file weak.Pointer[os.File]) {
+	if lock, ok := lockedHere.Load(fd); !ok || lock.(ownLock).file != file {
+		blocking, _ := IsBlocking(fd)
+		lockedHere.Store(fd, ownLock{file, blocking})
+	}
 }
 
 func noteBlocking(fd int, on bool) {
