@@ -32,7 +32,8 @@ import (
 // another process on purpose: it is in blocking mode, or it is not close-on-exec.
 //
 // Close a pty's master with os.File.Close. docs/serial.md describes blocking
-// mode, and the cases in which output cannot be discarded.
+// mode, the cases in which output cannot be discarded, and the moment after a USB
+// unplug in which lost output counts as sent.
 func Close(ctx context.Context, f *os.File) error {
 	h := handleOf(f)
 	if ctx == nil {

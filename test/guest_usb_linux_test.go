@@ -169,25 +169,66 @@ func TestGuestUSBWaitModemSeesARing(t *testing.T) {
 	}
 }
 
+// A call that polls just as the device goes can take the output for sent, as in
+// TestGuestUSBOutputLostBeforeTheHangup. That is rare here, so a few tries suffice.
 func TestGuestUSBUnplug(t *testing.T) {
+	onEachDriver(t, func(t *testing.T, chip *usbmodel.Chip, device *usbmodel.Device) {
+		for try := 1; !reportsUnplug(t, chip, device); try++ {
+			if try == 4 {
+				t.Fatal("DrainContext or Close returned nil at every unplug")
+			}
+			device = plug(t, chip)
+			t.Setenv("UART_A", device.Path)
+		}
+	})
+}
+
+// reportsUnplug unplugs a stalled device under waiting calls, and checks their errors.
+// The result is false if a call that waits for output has returned nil.
+func reportsUnplug(t *testing.T, chip *usbmodel.Chip, device *usbmodel.Device) (reported bool) {
+	t.Helper()
+	f, second := port(t, "UART_A"), open(t, device.Path)
+	device.Stall(usbmodel.BufferSize)
+	Write(t, f, strings.Repeat("x", 1000))
+	reading := Start(func() error { return ErrorOf(f.Read(make([]byte, 1))) })
+	calls := map[string]<-chan error{
+		"DrainContext": Start(func() error { return termios.DrainContext(t.Context(), f) }),
+		"WaitModem":    Start(func() error { return ErrorOf(termios.WaitModem(t.Context(), f, termios.RI)) }),
+		"Close":        Start(func() error { return termios.Close(t.Context(), second) }),
+	}
+	StillWaiting(t, calls["Close"])
+	Check(t, device.Unplug())
+	WantError(t, "Read", Await(t, reading), io.EOF)
+	reported = true
+	for name, done := range calls {
+		switch err := Await(t, done); {
+		case err == nil && name != "WaitModem":
+			reported = false
+		case name == "WaitModem" && chip == usbmodel.CP2102 && errors.As(err, new(unix.Errno)):
+			// This driver passes on the errno of a request that was under way.
+		case !errors.Is(err, unix.EIO) && !errors.Is(err, unix.ENODEV):
+			t.Errorf("%s: got %v, want EIO or ENODEV", name, err)
+		}
+	}
+	return reported
+}
+
+// The drivers count a failed write as sent, and a chip that does not answer as empty.
+func TestGuestUSBOutputLostBeforeTheHangup(t *testing.T) {
 	onEachDriver(t, func(t *testing.T, _ *usbmodel.Chip, device *usbmodel.Device) {
-		f, second := port(t, "UART_A"), open(t, device.Path)
+		f := port(t, "UART_A")
 		device.Stall(usbmodel.BufferSize)
 		Write(t, f, strings.Repeat("x", 1000))
-		reading := Start(func() error { return ErrorOf(f.Read(make([]byte, 1))) })
-		calls := map[string]<-chan error{
-			"DrainContext": Start(func() error { return termios.DrainContext(t.Context(), f) }),
-			"WaitModem":    Start(func() error { return ErrorOf(termios.WaitModem(t.Context(), f, termios.RI)) }),
-			"Close":        Start(func() error { return termios.Close(t.Context(), second) }),
+		draining := Start(func() error { return termios.Drain(f) })
+		StillWaiting(t, draining)
+		device.CutOff()
+		Check(t, Await(t, draining))
+		Check(t, termios.DrainContext(timeout(t, Patience), f))
+		if err := termios.SetModem(f, termios.DTR, false); !errors.Is(err, unix.EPROTO) && !errors.Is(err, unix.EIO) {
+			t.Errorf("SetModem: got %v, want EPROTO or EIO", err)
 		}
-		StillWaiting(t, calls["Close"])
-		Check(t, device.Unplug())
-		WantError(t, "Read", Await(t, reading), io.EOF)
-		for name, done := range calls {
-			if err := Await(t, done); !errors.Is(err, unix.EIO) && !errors.Is(err, unix.ENODEV) {
-				t.Errorf("%s: got %v, want EIO or ENODEV", name, err)
-			}
-		}
+		Check(t, termios.Close(timeout(t, Patience), f))
+		Equal(t, "sent", device.Sent(), "")
 	})
 }
 

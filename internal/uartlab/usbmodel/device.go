@@ -34,6 +34,7 @@ type Device struct {
 	buffer   []byte      // accepted from the driver, and not yet sent
 	byteTime time.Duration
 	stalled  bool
+	cutOff   bool
 	clock    time.Time // when the line began to send the buffer's first byte
 	sent     []byte
 	peer     *Device

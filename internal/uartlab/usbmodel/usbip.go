@@ -81,6 +81,22 @@ func (d *Device) Unplug() error {
 	return await(d.Path+" is gone", func() bool { return d.deviceFile() == "" })
 }
 
+// CutOff makes writes and control requests fail, as they do between an unplug and
+// the moment when the kernel notices it. The device stays attached until Unplug.
+func (d *Device) CutOff() {
+	d.update(func() {
+		d.cutOff = true
+		for t := d.oldest(dataOut); t != nil; t = d.oldest(dataOut) {
+			d.fail(t)
+		}
+	})
+}
+
+func (d *Device) fail(t *transfer) {
+	d.remove(t.sequence)
+	d.reply(header{Kind: submitReply, Sequence: t.sequence, Argument: -int32(unix.EPROTO)}, nil)
+}
+
 // deviceFile returns the path of the terminal on the device's port, or "".
 func (d *Device) deviceFile() string {
 	links, _ := filepath.Glob("/sys/class/tty/tty[AU][CS]*") // fails only on a bad pattern
@@ -122,7 +138,9 @@ func (d *Device) serve() {
 		}
 		d.update(func() {
 			d.pending = append(d.pending, t)
-			if h.Endpoint == 0 {
+			if d.cutOff && (h.Endpoint == 0 || t.endpoint == dataOut) {
+				d.fail(t)
+			} else if h.Endpoint == 0 {
 				d.complete(t, d.control(h.Setup, t))
 			}
 		})
