@@ -93,7 +93,8 @@ func TestWireWritesWaitForABreak(t *testing.T) {
 func TestWireBreakWaitsForAWriter(t *testing.T) {
 	a, b := wire(t)
 	holdBack(t, a, b)
-	writing := writeNonstop(a, new(atomic.Int64))
+	var written atomic.Int64
+	writing := writeNonstop(a, &written)
 	StillWaiting(t, writing)
 	breaking := Start(func() error { return termios.SendBreak(a, time.Millisecond) })
 	StillWaiting(t, breaking)
@@ -104,6 +105,9 @@ func TestWireBreakWaitsForAWriter(t *testing.T) {
 	}
 	Check(t, termios.Flush(a, termios.TCOFLUSH))
 	Check(t, Await(t, breaking))
+	if adapter != nil { // the flush has discarded nothing, and a model's input must end before the cleanup's SetAttr
+		Expect(t, b, string(make([]byte, written.Load())))
+	}
 	apply(t, a, "-ixon")
 }
 

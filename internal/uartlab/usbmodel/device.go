@@ -4,6 +4,10 @@
 // the guest that internal/uartlab/run boots. A device can send at a chosen rate,
 // stall, change its carrier and be unplugged, and it records what reached its
 // line. The chips are models that answer only what their drivers need.
+//
+// Read what a device has received before you change its port's speed or frame. A
+// change while input streams in can hang the process, probably because the driver
+// waits for the model, and the model for Go's poller, which waits for the driver.
 package usbmodel
 
 import (
