@@ -28,9 +28,6 @@ import (
 // f.SetWriteDeadline(time.Now()) first. Every byte that a Write has reported as
 // written is still sent.
 //
-// If [TryLock] was called on f, Close also ends that lock, unless f may be shared with
-// another process on purpose: it is in blocking mode, or it is not close-on-exec.
-//
 // Close a pty's master with os.File.Close. docs/serial.md describes blocking
 // mode, the cases in which output cannot be discarded, and the moment after a USB
 // unplug in which lost output counts as sent.
@@ -81,7 +78,7 @@ func closeDrained(ctx context.Context, h handle) error {
 	if blocking, _ := query(h, "close", tty.IsBlocking); blocking {
 		ctx = doneContext()
 	}
-	if err := within(ctx, 2*grace, func() error { return tty.Close(h.file) }); err != ctx.Err() {
+	if err := within(ctx, 2*grace, h.file.Close); err != ctx.Err() {
 		return err
 	}
 	return nil

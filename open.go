@@ -67,21 +67,22 @@ func SetExclusive[D Descriptor](d D, on bool) error {
 }
 
 // TryLock takes the advisory lock that other serial tools take with flock, and that
-// keeps out even those run by root. If another open file holds the lock, TryLock
-// does not wait for it, and returns an error that matches EBUSY.
+// keeps out even those run by root. The lock lasts until every copy of the file
+// descriptor is closed, so a child process that is given the port shares it.
 //
-// Pass the *os.File that you will give to [Close], which then ends the lock even if
-// another process has a copy of the file descriptor. Otherwise the lock lasts until
-// every copy is closed, and any child process that is being started holds a copy for a
-// moment. To pass the lock on to a child, call [SetBlocking] first, or close your copy
-// with [os.File.Close]. This package's Close does not unlock a file that is in blocking
-// mode, or one that is not close-on-exec, such as an inherited file.
+// If another open file holds the lock, TryLock tries again for up to 0.1 s, and then
+// returns an error that matches EBUSY. That lets a program reopen a port that it has
+// just closed, although any child that it is starting holds a copy for a moment.
 //
-// Where the system has no such lock, TryLock returns [errors.ErrUnsupported]; see
-// docs/platforms.md.
+// Where the system has no such lock, TryLock returns [errors.ErrUnsupported].
 func TryLock[D Descriptor](d D) error {
 	h := handleOf(d)
-	return h.do("lock", func(fd int) error { return tty.TryLock(fd, h.file) })
+	for end := time.Now().Add(100 * time.Millisecond); ; time.Sleep(2 * time.Millisecond) {
+		last := time.Now().After(end)
+		if err := h.use(tty.TryLock); last || !errors.Is(err, syscall.EBUSY) {
+			return h.report("lock", err)
+		}
+	}
 }
 
 // SetBlocking switches blocking mode on or off, for every process that shares the
@@ -100,6 +101,6 @@ func SetBlocking[D Descriptor](d D, on bool) error {
 		if err := tty.Probe(fd); err != nil && !pty.IsBareMaster(fd) {
 			return err
 		}
-		return tty.SetBlocking(fd, on)
+		return syscall.SetNonblock(fd, !on)
 	})
 }

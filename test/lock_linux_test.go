@@ -2,7 +2,6 @@ package termios_test
 
 import (
 	"errors"
-	"os"
 	"strings"
 	"syscall"
 	"testing"
@@ -32,47 +31,6 @@ func lockIsHeld(t *testing.T, path string) bool {
 	}
 	Check(t, unix.Flock(fd, unix.LOCK_UN))
 	return false
-}
-
-// inherit returns a copy of f such as a child process gets, which is not close-on-exec.
-func inherit(t *testing.T, f *os.File) *os.File {
-	t.Helper()
-	inherited := os.NewFile(uintptr(Must(unix.Dup(Number(t, f)))), f.Name())
-	t.Cleanup(func() { _ = inherited.Close() }) // the test may have closed it
-	return inherited
-}
-
-// This test is not parallel, because other tests' children would inherit the copies.
-func TestCloseOfASharedLock(t *testing.T) {
-	type step = func(f, inherited *os.File) error
-	lock := func(f, _ *os.File) error { return termios.TryLock(f) }
-	lockNumber := func(f, _ *os.File) error { return termios.TryLock(Number(t, f)) }
-	block := func(f, _ *os.File) error { return termios.SetBlocking(f, true) }
-	unblock := func(f, _ *os.File) error { return termios.SetBlocking(f, false) }
-	childUnblocks := func(_, inherited *os.File) error { return unix.SetNonblock(Number(t, inherited), true) }
-	childLocks := func(_, inherited *os.File) error { return termios.TryLock(inherited) }
-	childCloses := func(_, inherited *os.File) error { return termios.Close(t.Context(), inherited) }
-	closes := func(f, _ *os.File) error { return termios.Close(t.Context(), f) }
-
-	for name, c := range map[string]struct {
-		steps []step
-		held  bool
-	}{
-		"passed on to a child that makes it non-blocking": {[]step{lock, block, childUnblocks, closes}, true},
-		"the same, but locked in blocking mode":           {[]step{block, lock, childUnblocks, closes}, true},
-		"the same, and locked again":                      {[]step{lock, block, childUnblocks, lock, closes}, true},
-		"locked again and closed by a child":              {[]step{lock, childLocks, childCloses}, true},
-		"back from blocking mode":                         {[]step{lock, block, unblock, closes}, false},
-		"locked again by its number":                      {[]step{lock, lockNumber, closes}, false},
-	} {
-		_, slave := OpenPTY(t)
-		f := open(t, slave.Name())
-		inherited := inherit(t, f)
-		for _, step := range c.steps {
-			Check(t, step(f, inherited))
-		}
-		Equal(t, name+": the lock is held", lockIsHeld(t, slave.Name()), c.held)
-	}
 }
 
 // A child that is being started holds ForkLock until its exec, which can be slow.

@@ -128,8 +128,7 @@ func locksLikeFlock(t *testing.T, first, second *os.File) {
 	Check(t, errors.Join(termios.TryLock(first), termios.TryLock(first)))
 	WantError(t, "a second file", termios.TryLock(second), unix.EBUSY)
 	Check(t, first.Close())
-	// A child that another test is starting holds a copy for an instant.
-	Eventually(t, "the lock has ended", func() bool { return termios.TryLock(second) == nil })
+	takeLock(t, second)
 }
 
 func TestTryLock(t *testing.T) {
@@ -138,6 +137,7 @@ func TestTryLock(t *testing.T) {
 	locksLikeFlock(t, open(t, slave.Name()), slave)
 }
 
+// A child that is being started holds a copy of the file, and so its lock, until exec.
 func TestTryLockAfterCloseBesideStartingChildren(t *testing.T) {
 	_, slave := OpenPTY(t)
 	needLocks(t, slave.Name())
@@ -147,11 +147,66 @@ func TestTryLockAfterCloseBesideStartingChildren(t *testing.T) {
 		}
 		return err
 	})
-	for len(starting) == 0 {
+	for plain := false; len(starting) == 0; plain = !plain {
 		f := Must(termios.Open(slave.Name()))
-		Check(t, errors.Join(termios.TryLock(f), termios.SetBlocking(f, true), termios.SetBlocking(f, false), termios.Close(t.Context(), f)))
+		began := time.Now()
+		// On a starved machine, a child can hold the lock for longer than TryLock tries.
+		if err := termios.TryLock(f); !errors.Is(err, unix.EBUSY) || time.Since(began) < lockPatience {
+			Check(t, err)
+		}
+		if plain {
+			Check(t, f.Close())
+		} else {
+			Check(t, termios.Close(t.Context(), f))
+		}
 	}
 	Check(t, Await(t, starting))
+}
+
+const lockPatience = 100 * time.Millisecond
+
+func TestTryLockTriesAgain(t *testing.T) {
+	t.Parallel()
+	_, slave := OpenPTY(t)
+	needLocks(t, slave.Name())
+	Eventually(t, "TryLock gets a lock that ends while it tries", func() bool {
+		holder, next := open(t, slave.Name()), open(t, slave.Name())
+		defer func() { Check(t, next.Close()) }()
+		takeLock(t, holder)
+		lastsAtLeast(t, lockPatience, func() error {
+			WantError(t, "TryLock", termios.TryLock(next), unix.EBUSY)
+			return nil
+		})
+		time.AfterFunc(lockPatience/4, func() { _ = holder.Close() })
+		return termios.TryLock(next) == nil
+	})
+}
+
+// takeLock outwaits any child of another test that holds an earlier lock.
+func takeLock(t *testing.T, f *os.File) {
+	t.Helper()
+	Eventually(t, "the lock is free", func() bool { return termios.TryLock(f) == nil })
+}
+
+// A copy of the descriptor stands for a child process, or for a worker's parent.
+// This test is not parallel, because other tests' children would inherit the copy.
+func TestLockLastsUntilTheLastCopyIsClosed(t *testing.T) {
+	for _, stalled := range []bool{false, true} {
+		master, slave := RawPTY(t)
+		needLocks(t, slave.Name())
+		f := open(t, slave.Name())
+		takeLock(t, f)
+		shared := Must(unix.Dup(Number(t, f)))
+		if stalled {
+			writing := writeNonstop(f, new(atomic.Int64))
+			WaitReadable(t, master)
+			StillWaiting(t, writing)
+		}
+		Equal(t, "Close has failed", termios.Close(timeout(t, 4*Moment), f) != nil, stalled)
+		WantError(t, "TryLock beside the copy", termios.TryLock(slave), unix.EBUSY)
+		Check(t, unix.Close(shared))
+		takeLock(t, slave)
+	}
 }
 
 func needLocks(t *testing.T, path string) {
@@ -161,44 +216,6 @@ func needLocks(t *testing.T, path string) {
 		t.Skip(err)
 	}
 	Check(t, termios.Close(t.Context(), f))
-}
-
-// A copy of the descriptor stands for a child process.
-func TestCloseEndsTheLockOfACopyUnlessBlocking(t *testing.T) {
-	t.Parallel()
-	for _, blocking := range []bool{false, true} {
-		for _, stalled := range []bool{false, true} {
-			master, slave := RawPTY(t)
-			needLocks(t, slave.Name())
-			f := open(t, slave.Name())
-			Check(t, termios.TryLock(f))
-			shared := Must(unix.Dup(Number(t, f)))
-			defer func() { Check(t, unix.Close(shared)) }()
-			if stalled {
-				writing := writeNonstop(f, new(atomic.Int64))
-				WaitReadable(t, master)
-				StillWaiting(t, writing)
-			}
-			Check(t, termios.SetBlocking(f, blocking))
-			Equal(t, "Close has failed", termios.Close(timeout(t, 4*Moment), f) != nil, stalled)
-			if err := termios.TryLock(slave); blocking {
-				WantError(t, "TryLock", err, unix.EBUSY)
-			} else {
-				Check(t, err)
-			}
-		}
-	}
-}
-
-// This test is not parallel, so that the copy gets the number of the earlier file.
-func TestCloseLeavesALockThatTheFileDidNotTake(t *testing.T) {
-	_, slave := OpenPTY(t)
-	needLocks(t, slave.Name())
-	holder, earlier := open(t, slave.Name()), open(t, slave.Name())
-	Check(t, errors.Join(termios.TryLock(earlier), earlier.Close(), termios.TryLock(holder)))
-	inherited := os.NewFile(uintptr(Must(unix.Dup(Number(t, holder)))), slave.Name())
-	Check(t, termios.Close(t.Context(), inherited))
-	WantError(t, "TryLock", termios.TryLock(slave), unix.EBUSY)
 }
 
 func TestGuestOpenAfterCloseOfAnExclusivePort(t *testing.T) {

@@ -24,31 +24,16 @@ const (
 	MayBeSent      Fate = "unsent output may still be sent"
 )
 
-// Close unlocks and closes a terminal that has nothing left to send.
-func Close(f *os.File) error {
-	_ = Control(f, func(fd int) error {
-		if mustUnlock(fd, f) {
-			unlock(fd)
-		}
-		return nil
-	})
-	return f.Close()
-}
-
 // Discard closes the terminal f and throws its queued output away. It waits for at
 // most patience until other goroutines' calls on f have returned. If the kernel holds it
 // up beyond the deadline, it starts no last flush, which could hit a later user's output.
 func Discard(f *os.File, patience time.Duration, deadline time.Time) Fate {
 	// A copy of the descriptor puts off the kernel's last close, which would wait
 	// for whatever a writer queues on its way out.
-	spare, locked := -1, false
+	spare := -1
 	_ = Control(f, func(fd int) (err error) {
-		locked = mustUnlock(fd, f)
 		if spare, err = duplicate(fd); err != nil {
 			_, _ = f.SetWriteDeadline(time.Now()), flushOutput(fd)
-			if locked {
-				unlock(fd)
-			}
 		}
 		return err
 	})
@@ -78,9 +63,6 @@ func Discard(f *os.File, patience time.Duration, deadline time.Time) Fate {
 		_ = unix.SetNonblock(spare, false)
 	}
 	flushed := time.Now().Before(deadline) && flushOutput(spare) == nil
-	if locked {
-		unlock(spare)
-	}
 	return closeDiscarding(spare, flushed)
 }
 
@@ -88,13 +70,4 @@ func Discard(f *os.File, patience time.Duration, deadline time.Time) Fate {
 func IsBlocking(fd int) (bool, error) {
 	flags, err := unix.FcntlInt(uintptr(fd), unix.F_GETFL, 0)
 	return flags&unix.O_NONBLOCK == 0, err
-}
-
-// SetBlocking clears or sets O_NONBLOCK at the program's request.
-func SetBlocking(fd int, on bool) error {
-	err := unix.SetNonblock(fd, !on)
-	if err == nil {
-		noteBlocking(fd, on)
-	}
-	return err
 }

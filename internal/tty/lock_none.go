@@ -2,15 +2,7 @@
 
 package tty
 
-import "os"
-
 // TryLock is refused. DragonFly has no flock for devices, and AIX and Solaris are not
 // known to have it at all. An fcntl lock is no substitute, because it would end when
 // the process closes any file of the device.
-func TryLock(fd int, _ *os.File) error { return lacking(fd, "flock") }
-
-func noteBlocking(int, bool) {}
-
-func mustUnlock(int, *os.File) bool { return false }
-
-func unlock(int) {}
+func TryLock(fd int) error { return lacking(fd, "flock") }
