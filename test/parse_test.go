@@ -7,6 +7,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -78,7 +79,7 @@ func TestBadTextChangesNothing(t *testing.T) {
 
 func TestMistakesDoNotBecomeSpeeds(t *testing.T) {
 	t.Parallel()
-	const frame, spaces = "mistyped frame", "without spaces"
+	const frame, spaces, unknown = "mistyped frame", "without spaces", `unknown word "local"`
 	refusesText(t, map[string]string{
 		"9600 91N": "like 8N1", "9600 83N": "like 8N1", "9600 81N8": "like 8N1", "9600 81X": "parity must",
 
@@ -98,6 +99,9 @@ func TestMistakesDoNotBecomeSpeeds(t *testing.T) {
 		"115,200,cs8": `"115,200"`, "115 200,cs8": spaces, "9600,cs8,1": "too low", "echo,0": "too low", "9600,cs8,801": frame,
 		"115200,cs8,crtscts 0": "no value", "8N1,IXON 0": "no value", "cs8,crtscts 1": "no value", "cs8,115 200": spaces, "raw,1000 000": spaces,
 		"9600,cs8,": "each side", "9600,,cs8": `"9600,"`, ",cs8": "each side", "9600,cs8,-parneb": `"-parneb"`, "raw,min 1": `"min"`,
+
+		"9600n81,local": unknown, "9600n81,local,clocal": unknown, "115200n8r,local": unknown, "9600,n,8,1,local": unknown,
+		"9600,8,N,1,local": unknown, "9600, local": unknown, "9600 clocal 0": "no value",
 	})
 }
 
@@ -115,6 +119,8 @@ func TestTextNearAMistake(t *testing.T) {
 		"801": "801 6O2", "raw 8": "8 6O2", "801 ispeed 75": "801 6O2", "9600 speed 801": "801 6O2", "9600 801 baud": "801 6O2",
 		"9600 801 8N1": "801 8N1", "801 8N1 9600": "9600 8N1", "erase = 300": "300 6O2", "erase = 8N1": "4800 8N1", "erase = 110": "110 6O2",
 		"1000 300": "300 6O2", "hupcl 0": "0 6O2", "-clocal 0": "0 6O2", "raw 0": "0 6O2",
+		"9600 hupcl 0": "0 6O2", "9600 -clocal 0": "0 6O2", "9600 cs8 0": "0 8O2", "9600 raw 0": "0 6O2", "9600,cs8 0": "0 8O2",
+		"9600n81,clocal": "9600 8N1", "raw,exta": "19200 6O2", "raw,9600, n, 8, 1, x 300": "300 8N1",
 		"9600 hupcl speed 0": "0 6O2", "960o8": "960 8O1", "9600o": "9600 8O1",
 	} {
 		s := parse(t, "4800 6O2")
@@ -123,6 +129,24 @@ func TestTextNearAMistake(t *testing.T) {
 	}
 	s := parse(t, "erase = kill , intr : cs8,echo quit , echo")
 	Equal(t, "signs as characters", string([]byte{s.Cc[unix.VERASE], s.Cc[unix.VKILL], s.Cc[unix.VINTR], s.Cc[unix.VQUIT]}), "=,:,")
+}
+
+// This test is not parallel, because it counts what the whole process allocates.
+func TestSetAllocatesInProportion(t *testing.T) {
+	allocated := func(text string) uint64 {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		parse(t, text)
+		runtime.ReadMemStats(&after)
+		return after.TotalAlloc - before.TotalAlloc
+	}
+	for _, piece := range []string{"raw,sane ", "raw,9600, 8N1 ", "echo "} {
+		n := (64 << 10) / len(piece)
+		tenth, whole := allocated(strings.Repeat(piece, n/10)), allocated(strings.Repeat(piece, n))
+		if whole > 15*tenth+1<<20 {
+			t.Errorf("%q: 64 KiB take %d bytes, and a tenth of that %d", piece, whole, tenth)
+		}
+	}
 }
 
 // Only Solaris, illumos and AIX can fail this: VMIN shares its slot with VEOF there.

@@ -68,14 +68,14 @@ func (p *parser) checkStrayFrame() error {
 }
 
 // checkAfterFlag refuses a number that was meant as a flag's value, as in "cstopb 2"
-// and "crtscts 0". Without an earlier speed, "hupcl 0" and "-clocal 0" do hang up.
+// and "crtscts 0". "hupcl 0" and "-clocal 0" are usual ways to hang up, and pass.
 func (p *parser) checkAfterFlag(flag string) error {
 	next, _ := p.peek()
 	if next != "0" && next != "1" && next != "2" {
 		return nil
 	}
 	canBeOff := new(Settings).setFlag("-" + flag)
-	if next == "0" && !p.hasSpeed && (!canBeOff || flag == "hupcl" || flag == "hup") {
+	if next == "0" && (!canBeOff || flag == "hupcl" || flag == "hup") {
 		return nil
 	}
 	if err := checkAfterSpeed(next, strings.TrimPrefix(skipSpace(p.rest), next)); err != nil {

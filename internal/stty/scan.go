@@ -36,6 +36,15 @@ func cutWord(text string) (word, rest string) {
 	return cutWhile(skipSpace(text), func(r rune) bool { return !isSpace(r) })
 }
 
+// firstWords returns text up to the end of its nth word.
+func firstWords(text string, n int) string {
+	rest := text
+	for range n {
+		_, rest = cutWord(rest)
+	}
+	return text[:len(text)-len(rest)]
+}
+
 func atWordEnd(rest string) bool { return rest == "" || skipSpace(rest) != rest }
 
 func hasAnyPrefix(text string, prefixes ...string) bool {

@@ -14,10 +14,19 @@ import (
 // a flag: without one, commas belong to a frame or to a mistake such as "115,200".
 func (p *parser) commaList() (bool, error) {
 	items, rest := cutCommaList(p.rest)
-	if len(items) < 2 || !slices.ContainsFunc(items, isFlag) {
+	if len(items) < 2 {
 		return false, nil
 	}
 	subject := quote(p.rest[:len(p.rest)-len(rest)])
+	if i := slices.IndexFunc(items[1:], isUnknownWord); i >= 0 {
+		return true, about(subject, errNotInList(items[1+i]))
+	}
+	if !slices.ContainsFunc(items, isFlag) {
+		return false, nil
+	}
+	// The last item is read together with the next few words, for "cs8,9600 8N1" and
+	// for the checks that refuse "cs8,crtscts 0". All of rest would be too much to copy.
+	following := firstWords(rest, 16)
 	for len(items) > 0 {
 		// Take one flag, or all the items up to the next flag, as in "9600,8,N,1".
 		n := slices.IndexFunc(items, isFlag)
@@ -25,14 +34,15 @@ func (p *parser) commaList() (bool, error) {
 			n = len(items)
 		}
 		n = max(n, 1)
-		item, following := strings.Join(items[:n], ","), ""
-		if items = items[n:]; len(items) == 0 {
-			following = rest // for the checks that refuse "cs8,crtscts 0" and "cs8,115 200"
+		item := strings.Join(items[:n], ",")
+		if items, p.rest = items[n:], item; len(items) == 0 {
+			p.rest += following
 		}
-		if err := p.listItem(item, following); err != nil {
+		if err := p.listItem(item); err != nil {
 			return true, about(subject, err)
 		}
 	}
+	p.rest = rest[len(following)-len(p.rest):]
 	return true, nil
 }
 
@@ -54,8 +64,20 @@ func isFlag(word string) bool {
 	return scratch.setFlag(word) || scratch.setCombination(word)
 }
 
-// listItem applies a flag, a speed or a frame, and leaves the following text to be read.
-func (p *parser) listItem(item, following string) error {
+// isUnknownWord reports whether an item is spelt like a flag, but is none. No speed
+// or frame starts with two letters, other than the named speeds.
+func isUnknownWord(item string) bool {
+	letters, _ := cutWhile(strings.TrimPrefix(item, "-"), isLetter)
+	_, isSpeed := namedSpeed(item)
+	return len(letters) > 1 && !isSpeed && !isFlag(item)
+}
+
+func errNotInList(item string) error {
+	return cause.Invalidf("unknown word %s; a list holds only flags, a speed and a frame", quote(item))
+}
+
+// listItem applies the flag, speed or frame with which p.rest starts.
+func (p *parser) listItem(item string) error {
 	if item == "" {
 		return cause.Invalid("a comma needs a setting on each side")
 	}
@@ -65,11 +87,10 @@ func (p *parser) listItem(item, following string) error {
 	if looksLikeFrame(item) {
 		return cause.Invalidf("%s looks like a mistyped frame; write a frame like 8N1 or 8O1, with the letter O", quote(item))
 	}
-	p.rest = item + following
 	for _, read := range [...]notation{(*parser).flagWord, (*parser).parityAfterSpeed, (*parser).speedOrFrame, (*parser).speedWord} {
 		if matched, err := read(p); matched {
 			return err
 		}
 	}
-	return cause.Invalidf("%s is not a flag, a speed or a frame", quote(item))
+	return errNotInList(item)
 }
