@@ -133,6 +133,54 @@ func TestGuestUSBCloseSaysWhatItCannotDiscard(t *testing.T) {
 	})
 }
 
+// The CH340's and PL2303's drivers cannot ask the chip, so there the wait is an estimate.
+// It is missing if the request has left the queue before DrainContext first looks.
+func TestGuestUSBDrainContextWaitsForAShortRequest(t *testing.T) {
+	onEachDriver(t, func(t *testing.T, chip *usbmodel.Chip, device *usbmodel.Device) {
+		if chip == usbmodel.ACM {
+			t.Skip("a board has no line to wait for")
+		}
+		f := port(t, "UART_A")
+		apply(t, f, "2400")
+		device.SetRate(2400)
+		const tries, lineTime = 20, 8 * 10 * time.Second / 2400
+		waited := 0
+		for range tries {
+			Eventually(t, "the line is idle", func() bool { return device.Buffered() == 0 })
+			began := time.Now()
+			Write(t, f, "request!")
+			Check(t, termios.DrainContext(context.Background(), f))
+			if time.Since(began) >= lineTime {
+				waited++
+			}
+		}
+		if waited < tries/4 {
+			t.Errorf("%d of %d drains lasted as long as the request", waited, tries)
+		}
+	})
+}
+
+// The plain close itself waits 30 seconds for the line, which is longer than Patience.
+func TestGuestUSBDrainContextNoticesAPlainClose(t *testing.T) {
+	onEachDriver(t, func(t *testing.T, chip *usbmodel.Chip, device *usbmodel.Device) {
+		rooms := []int{0}
+		if chip == usbmodel.FT232R || chip == usbmodel.CP2102 {
+			rooms = append(rooms, usbmodel.BufferSize) // the queue empties, and the chip stalls
+		}
+		for _, room := range rooms {
+			f := port(t, "UART_A")
+			device.Stall(room)
+			Write(t, f, "stalled")
+			draining := Start(func() error { return termios.DrainContext(context.Background(), f) })
+			time.Sleep(30 * time.Millisecond)
+			closing := Start(f.Close)
+			WantError(t, "DrainContext", Await(t, draining), os.ErrClosed)
+			device.Resume()
+			Check(t, Await(t, closing))
+		}
+	})
+}
+
 func TestGuestUSBWithoutSignals(t *testing.T) {
 	device := plug(t, usbmodel.FT232R)
 	// The child's last close would wait for the chip.

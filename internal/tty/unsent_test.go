@@ -9,10 +9,10 @@ import (
 
 func TestDrainPace(t *testing.T) {
 	const bits, speed = 10, 100000 // 100 µs a byte
-	if got := new(Pace).Next(1280, bits, speed); got != shortestPause {
+	if got := (&Pace{Overcounts: true}).Next(1280, bits, speed); got != shortestPause {
 		t.Errorf("first pause = %v, want %v", got, shortestPause)
 	}
-	pace := Pace{waited: time.Second}
+	var pace Pace
 	for _, step := range []struct {
 		unsent int
 		want   time.Duration
@@ -32,7 +32,7 @@ func TestDrainPace(t *testing.T) {
 	if got := pace.Next(1, bits, speed); got != longestPause {
 		t.Errorf("pause on a stalled line = %v, want %v", got, longestPause)
 	}
-	if got := (&Pace{waited: time.Second}).Next(1, bits, 0); got != longestPause {
+	if got := new(Pace).Next(1, bits, 0); got != longestPause {
 		t.Errorf("pause at speed 0 = %v, want %v", got, longestPause)
 	}
 }

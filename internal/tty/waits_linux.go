@@ -3,7 +3,6 @@ package tty
 import (
 	"cmp"
 	"context"
-	"sync/atomic"
 	"time"
 
 	"github.com/termios/termios/internal/signals"
@@ -33,43 +32,36 @@ func settleInput(fd int) {
 // drainOnce is [Drain] that fails with EINTR at a signal.
 func drainOnce(fd int) error { return unix.IoctlSetInt(fd, unix.TCSBRK, 1) }
 
-// usbPatience bounds each wait in the kernel for a USB device. Such a wait holds
+// usbPatience bounds each wait in the kernel for a USB chip. Such a wait holds
 // a thread, and keeps the file from closing.
 const usbPatience = 100 * time.Millisecond
 
-// usbWaits counts those waits. Beyond a few, callers that can poll do so instead.
-var usbWaits atomic.Int32
+// Overcounts reports whether the driver is CDC-ACM, which counts whole buffers.
+func Overcounts(fd int) bool {
+	device, _ := DeviceOf(fd)
+	return device.major() == majorACM
+}
 
-// unsentAfter finishes a look that has found so many bytes queued.
-//
-// On USB it drains for a moment. Only a drain asks the chip itself, and no
-// polling notices as soon that a short message has left.
-func unsentAfter(ctx context.Context, fd, queued int) (unsent int, err error) {
-	switch {
-	case isUSB(fd) && signals.CanInterrupt() && (queued == 0 || usbWaits.Load() < 4):
-		usbWaits.Add(1)
-		defer usbWaits.Add(-1)
+// ChipBusy reports whether the chip is known to hold output.
+func ChipBusy(ctx context.Context, fd int) (busy bool, err error) {
+	if isUSB(fd) && signals.CanInterrupt() {
 		ctx, cancel := context.WithTimeout(ctx, usbPatience)
 		defer cancel()
 		if signals.Interrupt(ctx, func() { err = drainOnce(fd) }); err == unix.EINTR {
-			return max(queued, 1), nil
+			return true, nil
 		}
-		return 0, cmp.Or(err, Probe(fd)) // a hangup also ends a drain
-	case queued > 0:
-		return queued, nil
+		return false, cmp.Or(err, Probe(fd)) // a hangup also ends a drain
 	}
-	busy, err := transmitterBusy(fd)
+	busy, err = transmitterBusy(fd)
 	if !busy && err == nil && isUSB(fd) {
 		// ftdi_sio answers from the chip's last report, which comes every 16 ms.
 		time.Sleep(20 * time.Millisecond)
 		busy, err = transmitterBusy(fd)
 	}
-	if busy {
-		return 1, nil
-	} else if isUnknownRequest(err) {
-		return 0, nil
+	if isUnknownRequest(err) {
+		return false, nil
 	}
-	return 0, err
+	return busy, err
 }
 
 func transmitterBusy(fd int) (bool, error) {

@@ -18,7 +18,10 @@ func isPTY(fd int) bool {
 // settleInput has nothing to do, because these kernels queue input at once.
 func settleInput(int) {}
 
-// unsentAfter adds nothing to the count, because only Linux can ask a transmitter.
-func unsentAfter(_ context.Context, _, queued int) (int, error) { return queued, nil }
+// Overcounts is false for these drivers.
+func Overcounts(int) bool { return false }
+
+// ChipBusy reports false, because only Linux can ask a transmitter.
+func ChipBusy(context.Context, int) (bool, error) { return false, nil }
 
 func startCounting(int) ModemState { return ModemState{} }
