@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"sync/atomic"
 	"time"
 
 	"github.com/termios/termios/internal/tty"
@@ -39,7 +40,9 @@ func Close(ctx context.Context, f *os.File) error {
 	// The sending outlasts ctx by the grace period, because even finding out that
 	// nothing is queued takes a moment.
 	sending, giveUp := context.WithCancel(context.Background())
-	err := within(ctx, grace, func() error { return sendAll(sending, h) })
+	var writesEnded atomic.Bool
+	err := within(ctx, grace, func() error { return sendAll(sending, h, &writesEnded) })
+	writing := !writesEnded.Load()
 	giveUp()
 	switch {
 	case err == nil:
@@ -47,21 +50,22 @@ func Close(ctx context.Context, f *os.File) error {
 	case err == os.ErrClosed || h.isNil():
 		return h.fail("close", err)
 	case err == ctx.Err():
-		return h.fail("close", fmt.Errorf("%s: %w", discard(f), err))
-	case tty.MeansNoTerminal(err):
+		return h.fail("close", fmt.Errorf("%s: %w", discard(f, writing), err))
+	case tty.MeansNoTerminal(err) || errors.Is(err, errors.ErrUnsupported) || errors.Is(err, os.ErrPermission):
 		err = h.fail("close", err)
 		_ = closeDrained(doneContext(), h)
 		return err
 	}
-	discard(f)
+	discard(f, writing)
 	return h.fail("close", fmt.Errorf("any unsent output is lost: %w", err))
 }
 
-func sendAll(ctx context.Context, h handle) error {
+func sendAll(ctx context.Context, h handle, writesEnded *atomic.Bool) error {
 	if err := h.use(tty.Probe); err != nil {
 		return err
 	}
 	tty.EndWrites(ctx, h.file)
+	writesEnded.Store(true)
 	// Counting holds no thread, but it misses what a macOS driver holds, and
 	// illumos cannot count at all. So a wait in the kernel follows.
 	if err := drainContext(ctx, h); err != nil && !errors.Is(err, errors.ErrUnsupported) {
@@ -85,11 +89,11 @@ func closeDrained(ctx context.Context, h handle) error {
 }
 
 // discard closes f without sending its output, and says what became of that.
-func discard(f *os.File) tty.Fate {
+func discard(f *os.File, writing bool) tty.Fate {
 	const limit = 3 * grace
 	var fate tty.Fate
 	deadline := time.Now().Add(limit)
-	if within(doneContext(), limit, func() error { fate = tty.Discard(f, grace, deadline); return nil }) != nil {
+	if within(doneContext(), limit, func() error { fate = tty.Discard(f, writing, grace, deadline); return nil }) != nil {
 		return tty.MayBeSent
 	}
 	return fate

@@ -33,14 +33,18 @@ func drainContext(ctx context.Context, h handle) error {
 	for ctx.Err() == nil {
 		var t Termios
 		var unsent int
+		var noQueue bool
 		err := h.use(func(fd int) (err error) {
+			if noQueue = tty.HasNoQueue(fd); noQueue {
+				return tty.Probe(fd)
+			}
 			if unsent, err = tty.OutputQueued(fd); unsent > 0 {
 				pace.Overcounts = tty.Overcounts(fd)
 				_ = getAttr(fd, &t) // without the settings, the pauses are merely longer
 			}
 			return err
 		})
-		if err != nil {
+		if err != nil || noQueue {
 			return err
 		}
 		if unsent == 0 {

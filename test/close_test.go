@@ -5,6 +5,7 @@ package termios_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -38,6 +39,16 @@ func wantDiscarded(t *testing.T, f *os.File) {
 	}
 	wantClosed(t, f)
 }
+
+// closeSays checks the error of a Close that times out.
+func closeSays(t *testing.T, f *os.File, text string) {
+	t.Helper()
+	err := Await(t, Start(func() error { return termios.Close(timeout(t, Moment), f) }))
+	WantError(t, "Close", err, context.DeadlineExceeded)
+	Equal(t, "Close", fmt.Sprint(errors.Unwrap(err)), text+": context deadline exceeded")
+}
+
+const queueDiscarded, mayBeSent = "unsent output was discarded, except what the device already holds", "unsent output may still be sent"
 
 func TestCloseLetsAWriteFinish(t *testing.T) {
 	t.Parallel()
@@ -273,4 +284,25 @@ func TestWireCloseDiscardsFromAStalledLine(t *testing.T) {
 			Expect(t, b, "ext")
 		})
 	}
+}
+
+func TestWireCloseAdmitsThatABlockingWriteGoesOn(t *testing.T) {
+	if runtime.GOOS == "linux" {
+		t.Skip("Linux ends such a Write")
+	}
+	a, b := wire(t)
+	holdBack(t, a, b)
+	Check(t, termios.SetBlocking(a, true))
+	writing := Start(func() error { return ErrorOf(a.Write(make([]byte, 12000))) })
+	StillWaiting(t, writing)
+	closeSays(t, a, mayBeSent)
+
+	var arrived atomic.Int64
+	Check(t, b.SetReadDeadline(time.Time{}))
+	go readSlowly(b, &arrived)
+	descriptors := OpenDescriptors()
+	letThrough(t, b)
+	Eventually(t, "more of the Write arrives", func() bool { return arrived.Load() > 0 })
+	_ = Await(t, writing) // some systems report that the file was closed meanwhile
+	Eventually(t, "the device is closed", func() bool { return OpenDescriptors() < descriptors })
 }

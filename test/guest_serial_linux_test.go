@@ -118,6 +118,17 @@ func TestGuestLinesSwapAtOnce(t *testing.T) {
 	Equal(t, "other states of the register", fmt.Sprint(seen), fmt.Sprint(map[byte]bool{out2 | dtr: true}))
 }
 
+func TestGuestUARTObeysCTS(t *testing.T) {
+	a := chipPort(t, "16550A")
+	enterLoopback(t, a)
+	Check(t, termios.SetModem(a, termios.RTS, false)) // CTS follows
+	apply(t, a, "crtscts")
+	Write(t, a, "held")
+	ExpectNothing(t, a)
+	apply(t, a, "-crtscts")
+	Expect(t, a, "held")
+}
+
 func TestGuestWaitModem(t *testing.T) {
 	a := chipPort(t, "16550A")
 	enterLoopback(t, a)
@@ -222,7 +233,7 @@ func init() {
 	}
 	roles["close-blind"] = func(args []string) {
 		runtime.LockOSThread()
-		refuseRequests(unix.TIOCOUTQ, unix.TIOCSERGETLSR, uint32(unix.EINVAL), unix.SECCOMP_FILTER_FLAG_TSYNC)
+		refuseRequests(unix.EINVAL, allThreads, unix.TIOCOUTQ, unix.TIOCSERGETLSR)
 		ctx, cancel := context.WithTimeout(context.Background(), Must(time.ParseDuration(args[1])))
 		defer cancel()
 		fmt.Print(termios.Close(ctx, Must(termios.Open(args[0]))), ";")

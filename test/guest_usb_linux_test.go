@@ -3,7 +3,6 @@ package termios_test
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"runtime"
@@ -31,6 +30,15 @@ func plug(t testing.TB, chip *usbmodel.Chip) *usbmodel.Device {
 	t.Cleanup(func() { Check(t, device.Unplug()) })
 	return device
 }
+
+// oldKernel tells the guest's Linux 6.1 from its 6.12.
+func oldKernel(t *testing.T) bool {
+	t.Helper()
+	return strings.HasPrefix(readText(t, "/proc/sys/kernel/osrelease"), "6.1.")
+}
+
+// hasFlush reports whether a chip's driver obeys TCOFLUSH.
+func hasFlush(t *testing.T, chip *usbmodel.Chip) bool { return chip == usbmodel.ACM && !oldKernel(t) }
 
 // onEachDriver runs test on a new device of each kind, which UART_A then names.
 func onEachDriver(t *testing.T, test func(t *testing.T, chip *usbmodel.Chip, device *usbmodel.Device)) {
@@ -77,14 +85,6 @@ func TestGuestUSBWire(t *testing.T) {
 	})
 }
 
-// closeSays checks the error of a Close that times out.
-func closeSays(t *testing.T, f *os.File, text string) {
-	t.Helper()
-	err := Await(t, Start(func() error { return termios.Close(timeout(t, Moment), f) }))
-	WantError(t, "Close", err, context.DeadlineExceeded)
-	Equal(t, "Close", fmt.Sprint(errors.Unwrap(err)), text+": context deadline exceeded")
-}
-
 // sentUpToAMark opens the port again, and returns what its line has carried once
 // a new byte has gone out too. That shows that nothing else is left to send.
 func sentUpToAMark(t *testing.T, device *usbmodel.Device) string {
@@ -97,8 +97,6 @@ func sentUpToAMark(t *testing.T, device *usbmodel.Device) string {
 	Check(t, termios.Close(timeout(t, Patience), f))
 	return strings.TrimSuffix(device.Sent(), ".")
 }
-
-const queueDiscarded, mayBeSent = "unsent output was discarded, except what the device already holds", "unsent output may still be sent"
 
 func TestGuestUSBCloseDiscards(t *testing.T) {
 	onEachDriver(t, func(t *testing.T, _ *usbmodel.Chip, device *usbmodel.Device) {
@@ -121,8 +119,12 @@ func TestGuestUSBCloseSaysWhatItCannotDiscard(t *testing.T) {
 		f, other := port(t, "UART_A"), open(t, device.Path)
 		device.Stall(0)
 		Write(t, f, data)
-		closeSays(t, f, mayBeSent)
-		Equal(t, "sent while another file had the port open", sentUpToAMark(t, device), data)
+		says, sent := mayBeSent, data
+		if hasFlush(t, chip) {
+			says, sent = queueDiscarded, ""
+		}
+		closeSays(t, f, says)
+		Equal(t, "sent while another file had the port open", sentUpToAMark(t, device), sent)
 
 		if chip == usbmodel.FT232R || chip == usbmodel.CP2102 {
 			device.Stall(usbmodel.BufferSize)
@@ -280,11 +282,11 @@ func TestGuestUSBOutputLostBeforeTheHangup(t *testing.T) {
 	})
 }
 
-// usbDriver is a driver's column of the table in docs/serial.md.
+// usbDriver is a driver's column of the table in docs/platforms.md.
 type usbDriver struct {
 	queuedForAByte                int
 	waitsForChip, seesPulse       bool
-	counters                      bool
+	counters, flush, crtscts      bool
 	takesSpeedZero, takesOneSpeed bool
 	// chipSpeeds has the chip's rate for 50, 110, 150, 250000, 4000000 and 12000000
 	// baud, or 0 where Apply refuses.
@@ -294,23 +296,23 @@ type usbDriver struct {
 func TestGuestUSBDrivers(t *testing.T) {
 	want := map[*usbmodel.Chip]usbDriver{
 		usbmodel.ACM: {
-			queuedForAByte: 1280, seesPulse: true, counters: true, takesSpeedZero: true, takesOneSpeed: true,
+			queuedForAByte: 1280, seesPulse: true, counters: true, takesOneSpeed: true,
 			chipSpeeds: [6]int{50, 110, 150, 250000, 4000000, 12000000},
 		},
 		usbmodel.FT232R: {
-			queuedForAByte: 1, waitsForChip: true, seesPulse: true, counters: true, takesSpeedZero: true,
+			queuedForAByte: 1, crtscts: true, waitsForChip: true, seesPulse: true, counters: true,
 			chipSpeeds: [6]int{276, 275, 829, 250000, 0, 0},
 		},
 		usbmodel.CH340: {
-			queuedForAByte: 1, takesSpeedZero: true, takesOneSpeed: true,
+			queuedForAByte: 1, takesOneSpeed: true,
 			chipSpeeds: [6]int{50, 110, 150, 250000, 3000000, 3000000},
 		},
 		usbmodel.CP2102: {
-			queuedForAByte: 1, waitsForChip: true, counters: true,
+			queuedForAByte: 1, crtscts: true, waitsForChip: true, counters: true,
 			chipSpeeds: [6]int{0, 0, 0, 250000, 0, 0},
 		},
 		usbmodel.PL2303: {
-			queuedForAByte: 1, takesSpeedZero: true,
+			queuedForAByte: 1, crtscts: true,
 			chipSpeeds: [6]int{50, 110, 150, 250000, 4000000, 12000000},
 		},
 	}
@@ -322,8 +324,11 @@ func TestGuestUSBDrivers(t *testing.T) {
 		Write(t, f, "x")
 		got.queuedForAByte = Must(termios.OutputQueued(f))
 		Check(t, termios.Flush(f, termios.TCOFLUSH))
+		if got.flush = termios.DrainContext(timeout(t, 6*Moment), f) == nil; got.flush {
+			Write(t, f, "x")
+		}
 		device.Stall(usbmodel.BufferSize)
-		Eventually(t, "the flushed byte reaches the chip", func() bool { return device.Buffered() == 1 })
+		Eventually(t, "one byte reaches the chip", func() bool { return device.Buffered() == 1 })
 		got.waitsForChip = errors.Is(termios.DrainContext(timeout(t, 6*Moment), f), context.DeadlineExceeded)
 		device.Resume()
 		Check(t, termios.DrainContext(timeout(t, Patience), f))
@@ -349,6 +354,13 @@ func TestGuestUSBDrivers(t *testing.T) {
 		WantError(t, "GetRS485", ErrorOf(termios.GetRS485(f)), errors.ErrUnsupported)
 		Check(t, termios.SetLowLatency(f, true))
 
+		toldFor := func(words string) string {
+			device.Told()
+			apply(t, f, words)
+			return device.Told()
+		}
+		got.crtscts = toldFor("crtscts") != toldFor("-crtscts")
+
 		for i, speed := range []string{"50", "110", "150", "250000", "4000000", "12000000"} {
 			if accepts(t, f, speed) {
 				got.chipSpeeds[i] = device.Speed()
@@ -360,7 +372,10 @@ func TestGuestUSBDrivers(t *testing.T) {
 		if got.takesSpeedZero = accepts(t, f, "ospeed 0"); got.takesSpeedZero {
 			Equal(t, "DTR at speed 0", Must(termios.GetModem(f))&termios.DTR, 0)
 		}
-		Equal(t, "behavior", got, want[chip])
+		expected := want[chip]
+		expected.flush = hasFlush(t, chip)
+		expected.takesSpeedZero = chip != usbmodel.CP2102 || !oldKernel(t)
+		Equal(t, "behavior", got, expected)
 	})
 }
 

@@ -10,7 +10,7 @@ import (
 
 func init() {
 	systemSteps["sandbox"] = func() {
-		refuseRequests(unix.TIOCGSID, unix.TIOCGSID, uint32(unix.EPERM), unix.SECCOMP_FILTER_FLAG_TSYNC)
+		refuseRequests(unix.EPERM, allThreads, unix.TIOCGSID)
 	}
 }
 

@@ -100,14 +100,13 @@ func TestWireBreakWaitsForAWriter(t *testing.T) {
 	StillWaiting(t, breaking)
 	Check(t, a.SetWriteDeadline(time.Now()))
 	WantError(t, "the Write", Await(t, writing), os.ErrDeadlineExceeded)
-	if adapter != nil {
+	if adapter != nil { // a model's input must end before the cleanup's SetAttr
 		adapter.Resume()
-	}
-	Check(t, termios.Flush(a, termios.TCOFLUSH))
-	Check(t, Await(t, breaking))
-	if adapter != nil { // the flush has discarded nothing, and a model's input must end before the cleanup's SetAttr
 		Expect(t, b, string(make([]byte, written.Load())))
+	} else {
+		Check(t, termios.Flush(a, termios.TCOFLUSH))
 	}
+	Check(t, Await(t, breaking))
 	apply(t, a, "-ixon")
 }
 

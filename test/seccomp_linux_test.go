@@ -1,18 +1,90 @@
 package termios_test
 
 import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"strings"
+	"testing"
+	"time"
 	"unsafe"
 
+	"github.com/termios/termios"
 	. "github.com/termios/termios/internal/testenv"
-	"github.com/termios/termios/internal/tty"
 	"golang.org/x/sys/unix"
 )
 
-// refuseTermios2 makes the calling thread's termios2 requests fail with errno.
-func refuseTermios2(errno uint32) { refuseRequests(tty.GetTermios2, tty.SetTermios2, errno, 0) }
+// In these tests a seccomp filter refuses the requests that a sandbox does.
 
-// refuseRequests makes two ioctls fail with errno; flags are those of seccomp.
-func refuseRequests(first, second, errno uint32, flags uintptr) {
+func inSandbox(t *testing.T, role string, args ...string) string {
+	t.Helper()
+	if Emulator != "" {
+		t.Skip("qemu-user has no seccomp filters")
+	}
+	return Succeed(t, child(role, args...))
+}
+
+func TestCloseInASandboxLosesNothing(t *testing.T) {
+	t.Parallel()
+	for _, sandbox := range []string{"Android", "gVisor"} {
+		Equal(t, sandbox, inSandbox(t, "sandboxed-close", sandbox), "DrainContext: <nil>; Close: <nil>; read: 8000\n")
+	}
+}
+
+func TestRequestsThatGVisorLacks(t *testing.T) {
+	t.Parallel()
+	Equal(t, "errors that do not match", inSandbox(t, "sandboxed-calls"), "")
+}
+
+func imitate(sandbox string) {
+	runtime.LockOSThread()
+	if sandbox == "Android" {
+		refuseRequests(unix.EACCES, allThreads, unix.TCSBRK, unix.TCXONC, unix.TIOCSERGETLSR, unix.TIOCSBRK, unix.TIOCGSID, unix.TIOCEXCL)
+	} else {
+		refuseRequests(unix.ENOTTY, allThreads, unix.TCSBRK, unix.TCXONC, unix.TIOCSERGETLSR, unix.TCFLSH, unix.TCSETSF, unix.TIOCOUTQ)
+	}
+}
+
+func init() {
+	roles["sandboxed-close"] = func(args []string) {
+		imitate(args[0])
+		master, slave, err := termios.OpenPTY()
+		MustDo(err)
+		Must(slave.WriteString(strings.Repeat("x", 8000)))
+		drainErr := termios.DrainContext(context.Background(), slave)
+		closeErr := termios.Close(context.Background(), slave)
+		MustDo(master.SetReadDeadline(time.Now().Add(Patience)))
+		read, _ := io.ReadAll(master) // ends with EIO
+		fmt.Printf("DrainContext: %v; Close: %v; read: %d\n", drainErr, closeErr, len(read))
+	}
+	roles["sandboxed-calls"] = func([]string) {
+		imitate("gVisor")
+		master, slave, err := termios.OpenPTY()
+		MustDo(err)
+		s := Must(termios.GetAttr(slave))
+		for _, err := range []error{
+			termios.Drain(slave), termios.Flush(slave, termios.TCIFLUSH), termios.Flow(slave, termios.TCOON),
+			termios.SetAttr(slave, termios.TCSAFLUSH, s), termios.SetAttr(slave, termios.TCSAFLUSH|termios.TCSASOFT, s),
+			ErrorOf(termios.Apply(slave, termios.TCSAFLUSH, s)),
+		} {
+			if !errors.Is(err, errors.ErrUnsupported) || !errors.Is(err, unix.ENOTTY) {
+				fmt.Println(err)
+			}
+		}
+		MustDo(master.Close())
+	}
+}
+
+// refuseTermios2 makes the calling thread's termios2 requests fail with errno.
+func refuseTermios2(errno unix.Errno) { refuseRequests(errno, thisThread, GetTermios2, SetTermios2) }
+
+// The flags of seccomp that say to whom a filter applies.
+const thisThread, allThreads = 0, unix.SECCOMP_FILTER_FLAG_TSYNC
+
+// refuseRequests makes some ioctls fail with errno.
+func refuseRequests(errno unix.Errno, threads uintptr, requests ...uint32) {
 	requestOffset := uint32(24) // the low half of seccomp_data.args[1]
 	if one := uint16(1); *(*byte)(unsafe.Pointer(&one)) == 0 {
 		requestOffset += 4
@@ -20,16 +92,16 @@ func refuseRequests(first, second, errno uint32, flags uintptr) {
 	const load, ifEqual, ret = unix.BPF_LD | unix.BPF_W | unix.BPF_ABS, unix.BPF_JMP | unix.BPF_JEQ, unix.BPF_RET
 	filter := []unix.SockFilter{
 		{Code: load},
-		{Code: ifEqual, K: unix.SYS_IOCTL, Jf: 4},
+		{Code: ifEqual, K: unix.SYS_IOCTL, Jf: uint8(1 + 2*len(requests))},
 		{Code: load, K: requestOffset},
-		{Code: ifEqual, K: first, Jt: 1},
-		{Code: ifEqual, K: second, Jf: 1},
-		{Code: ret, K: unix.SECCOMP_RET_ERRNO | errno},
-		{Code: ret, K: unix.SECCOMP_RET_ALLOW},
 	}
+	for _, request := range requests {
+		filter = append(filter, unix.SockFilter{Code: ifEqual, K: request, Jf: 1}, unix.SockFilter{Code: ret, K: unix.SECCOMP_RET_ERRNO | uint32(errno)})
+	}
+	filter = append(filter, unix.SockFilter{Code: ret, K: unix.SECCOMP_RET_ALLOW})
 	program := unix.SockFprog{Len: uint16(len(filter)), Filter: &filter[0]}
 	MustDo(unix.Prctl(unix.PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0))
-	if _, _, errno := unix.Syscall(unix.SYS_SECCOMP, unix.SECCOMP_SET_MODE_FILTER, flags, uintptr(unsafe.Pointer(&program))); errno != 0 {
+	if _, _, errno := unix.Syscall(unix.SYS_SECCOMP, unix.SECCOMP_SET_MODE_FILTER, threads, uintptr(unsafe.Pointer(&program))); errno != 0 {
 		MustDo(errno)
 	}
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/termios/termios"
 	. "github.com/termios/termios/internal/testenv"
-	"github.com/termios/termios/internal/tty"
 	"golang.org/x/sys/unix"
 )
 
@@ -86,7 +85,7 @@ func init() {
 	roles["no-termios2"] = func(args []string) {
 		runtime.LockOSThread()
 		if Emulator == "" {
-			var errno uint32
+			var errno unix.Errno
 			Must(fmt.Sscan(args[0], &errno))
 			refuseTermios2(errno)
 		}
@@ -123,7 +122,7 @@ func init() {
 		mode := Must(termios.Enter(slave, Speeds(9600, 9600)))
 		err = <-Start(func() error {
 			runtime.LockOSThread() // for good, so that the filter ends with the goroutine
-			refuseTermios2(uint32(unix.EPERM))
+			refuseTermios2(unix.EPERM)
 			return mode.Restore()
 		})
 		say(errors.Is(err, unix.EPERM), Must(termios.GetAttr(slave)).Ospeed)
@@ -170,7 +169,7 @@ func TestEnterWithAnInputRateOfZero(t *testing.T) {
 	_, slave := OpenPTY(t)
 	k := KernelState(t, slave)
 	k.Cflag, k.Ispeed = k.Cflag|unix.BOTHER<<unix.IBSHIFT, 0
-	Check(t, tty.IoctlTermios(Number(t, slave), tty.SetTermios2, &k))
+	Check(t, unix.IoctlSetTermios(Number(t, slave), SetTermios2, &k))
 	before := KernelState(t, slave)
 	Check(t, enter(t, slave, termios.Cfmakeraw).Restore())
 	Equal(t, "the kernel's state", KernelState(t, slave), before)

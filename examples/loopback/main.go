@@ -2,7 +2,7 @@
 
 // Loopback opens a pty pair, sets raw mode at 250000 bit/s, passes every byte
 // value both ways, and restores the settings. On a system whose ptys refuse that
-// rate, it says so and uses 38400.
+// rate, it says so and uses 38400. It also goes on if the system cannot drain or flush.
 package main
 
 import (
@@ -51,10 +51,9 @@ func run() (err error) {
 	}
 	fmt.Println("all 256 byte values passed both ways")
 
-	if err := errors.Join(termios.Drain(slave), termios.Flush(slave, termios.TCIOFLUSH)); err != nil {
+	if err := errors.Join(report("drained", termios.Drain(slave)), report("flushed", termios.Flush(slave, termios.TCIOFLUSH))); err != nil {
 		return err
 	}
-	fmt.Println("drained and flushed")
 
 	if err := termios.SetAttr(slave, termios.TCSANOW, saved); err != nil {
 		return err
@@ -68,6 +67,20 @@ func applyAt(terminal *os.File, t termios.Termios, speed termios.Speed) error {
 		_, err = termios.Apply(terminal, termios.TCSANOW, t)
 	}
 	return err
+}
+
+// report prints the outcome of a call that a sandbox may refuse. gVisor lacks some
+// requests, and Android forbids some.
+func report(done string, err error) error {
+	switch {
+	case err == nil:
+		fmt.Println(done)
+	case errors.Is(err, errors.ErrUnsupported) || errors.Is(err, os.ErrPermission):
+		fmt.Printf("not %s (%v); going on\n", done, err)
+	default:
+		return err
+	}
+	return nil
 }
 
 func show(label string, terminal *os.File) error {

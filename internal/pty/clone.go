@@ -1,4 +1,4 @@
-//go:build linux || darwin || dragonfly || solaris || aix
+//go:build linux || dragonfly || solaris || aix
 
 package pty
 
@@ -16,8 +16,6 @@ func MasterPath() string {
 	return "/dev/ptmx"
 }
 
-// newMaster asks for non-blocking mode in the open, because older versions of
-// macOS refuse to set it on a master whose slave has not been opened.
 func newMaster() (int, error) {
 	return unix.Open(MasterPath(), unix.O_RDWR|unix.O_NOCTTY|unix.O_CLOEXEC|unix.O_NONBLOCK, 0)
 }

@@ -1,4 +1,4 @@
-//go:build darwin || dragonfly || freebsd || netbsd
+//go:build dragonfly || freebsd || netbsd
 
 package signals
 
@@ -20,10 +20,8 @@ func calls() (mask, action uintptr) {
 		return 340, 342 // sigprocmask, sigaction
 	case "freebsd":
 		return 340, 416 // sigprocmask, sigaction
-	case "netbsd":
-		return 293, 340 // __sigprocmask14, __sigaction_sigtramp
 	}
-	return 329, 46 // macOS's __pthread_sigmask, sigaction
+	return 293, 340 // NetBSD's __sigprocmask14, __sigaction_sigtramp
 }
 
 func changeMask(how uintptr, set Set) (before Set, err error) {
@@ -38,7 +36,7 @@ func changeMask(how uintptr, set Set) (before Set, err error) {
 
 func handlerOf(sig syscall.Signal) (uintptr, error) {
 	_, number := calls()
-	var action [8]uintptr // the handler comes first on all four
+	var action [8]uintptr // the handler comes first on all three
 	if _, _, errno := unix.RawSyscall6(number, uintptr(sig), 0, uintptr(unsafe.Pointer(&action)), 0, 0, 0); errno != 0 {
 		return 0, errno
 	}

@@ -26,11 +26,14 @@ var KernelCodes = map[termios.Speed]uint32{
 // SpeedBits are the speed codes' place in the kernel's Cflag.
 const SpeedBits = unix.CBAUD | unix.CIBAUD
 
+// The requests that carry any speed.
+const GetTermios2, SetTermios2 = tty.GetTermios2, tty.SetTermios2
+
 func kernelGetRequest() uint {
 	if Emulator != "" {
 		return unix.TCGETS
 	}
-	return tty.GetTermios2
+	return GetTermios2
 }
 
 // KernelSpeeds returns the rates that the kernel has worked out for f.

@@ -28,7 +28,18 @@ func SetAttr(fd, when int, k *unix.Termios) error {
 	case needsTermios2(k):
 		return IoctlTermios2(fd, SetRequest(SetTermios2, when), k)
 	}
-	return ErrorOf(Ioctl(uintptr(fd), uintptr(SetRequest(unix.TCSETS, when)), unsafe.Pointer(k)))
+	if errno := Ioctl(uintptr(fd), uintptr(SetRequest(unix.TCSETS, when)), unsafe.Pointer(k)); errno != 0 {
+		return setError(fd, errno)
+	}
+	return nil
+}
+
+// setError explains the ENOTTY with which gVisor answers TCSAFLUSH.
+func setError(fd int, err error) error {
+	if err == unix.ENOTTY {
+		return optional(fd, "this selector", err)
+	}
+	return err
 }
 
 // needsTermios2 reports whether k's speeds are out of reach for TCGETS and
@@ -46,5 +57,5 @@ func setKeepingCflag(fd, when int, k unix.Termios) error {
 		return err
 	}
 	k.Cflag, k.Ispeed, k.Ospeed = now.Cflag, now.Ispeed, now.Ospeed
-	return IoctlTermios(fd, SetRequest(unix.TCSETS, when), &k)
+	return setError(fd, IoctlTermios(fd, SetRequest(unix.TCSETS, when), &k))
 }

@@ -4,6 +4,7 @@ package tty
 
 import (
 	"os"
+	"runtime"
 	"time"
 
 	"golang.org/x/sys/unix"
@@ -27,7 +28,7 @@ const (
 // Discard closes the terminal f and throws its queued output away. It waits for at
 // most patience until other goroutines' calls on f have returned. If the kernel holds it
 // up beyond the deadline, it starts no last flush, which could hit a later user's output.
-func Discard(f *os.File, patience time.Duration, deadline time.Time) Fate {
+func Discard(f *os.File, writing bool, patience time.Duration, deadline time.Time) Fate {
 	// A copy of the descriptor puts off the kernel's last close, which would wait
 	// for whatever a writer queues on its way out.
 	spare := -1
@@ -48,22 +49,23 @@ func Discard(f *os.File, patience time.Duration, deadline time.Time) Fate {
 	}
 
 	_ = flushOutput(spare) // first, because any other request can wait behind a drain
-	writersGone := closed
 	blocking, _ := IsBlocking(spare)
 	if blocking {
 		// Linux then ends a Write that the flush wakes, instead of letting it go on.
 		_, _ = unix.SetNonblock(spare, true), flushOutput(spare)
-		writersGone = nil // os may not wait for such a Write
-	}
-	select {
-	case <-writersGone:
-	case <-time.After(patience):
-	}
-	if blocking {
+		time.Sleep(patience / 2) // os may not wait for such a Write
+		wakeWriter(spare)
+		time.Sleep(patience / 2)
 		_ = unix.SetNonblock(spare, false)
+	} else {
+		select {
+		case <-closed:
+		case <-time.After(patience):
+		}
 	}
 	flushed := time.Now().Before(deadline) && flushOutput(spare) == nil
-	return closeDiscarding(spare, flushed)
+	writeGoesOn := blocking && writing && runtime.GOOS != "linux" && runtime.GOOS != "android"
+	return closeDiscarding(spare, flushed && !writeGoesOn)
 }
 
 // IsBlocking reports whether fd lacks O_NONBLOCK.

@@ -14,26 +14,33 @@ import (
 // DrainUntil is [Drain], which a flush ends. On USB no flush would end it, so it is
 // left out if [Pace.Unsent] was able to wait for the chip.
 func DrainUntil(_ context.Context, fd int) error {
-	if isUSB(fd) && signals.CanInterrupt() {
+	if isPTY(fd) || isUSB(fd) && signals.CanInterrupt() {
 		return nil
 	}
 	return Drain(fd)
 }
 
-func flushOutput(fd int) error {
-	err := Flush(fd, unix.TCOFLUSH)
-	if isUSB(fd) { // restarting the output wakes a blocked Write, as a flush would
-		_, _ = Flow(fd, unix.TCOOFF), Flow(fd, unix.TCOON)
+func flushOutput(fd int) error { return Flush(fd, unix.TCOFLUSH) }
+
+// wakeWriter wakes a blocked Write on a driver that has no flush.
+func wakeWriter(fd int) {
+	if flushOutput(fd) == nil {
+		if n, _ := OutputQueued(fd); n > 0 {
+			_, _ = Flow(fd, unix.TCOOFF), Flow(fd, unix.TCOON)
+		}
 	}
-	return err
 }
 
 // closeDiscarding closes the last copy of a file descriptor without waiting for
 // its output.
 func closeDiscarding(fd int, flushed bool) Fate {
 	left, _ := OutputQueued(fd)
+	acm := Overcounts(fd)
+	for end := time.Now().Add(50 * time.Millisecond); acm && left > 0 && time.Now().Before(end); left, _ = OutputQueued(fd) {
+		time.Sleep(time.Millisecond)
+	}
 	inChip, _ := transmitterBusy(fd)
-	usb := isUSB(fd)
+	usb := isUSB(fd) && !acm
 
 	// A close that is not the port's last returns at once, and drops nothing. So
 	// only one that has waited until the signal is known to have dropped the queue.
@@ -51,7 +58,7 @@ func closeDiscarding(fd int, flushed bool) Fate {
 		return DiscardedQueue
 	case left > 0 || usb || !flushed:
 		return MayBeSent
-	case inChip:
+	case inChip || acm:
 		return DiscardedQueue
 	}
 	return Discarded

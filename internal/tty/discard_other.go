@@ -39,3 +39,6 @@ func duplicate(fd int) (int, error) {
 	unix.CloseOnExec(spare)
 	return spare, nil
 }
+
+// wakeWriter can do nothing, because here a blocking Write goes on regardless.
+func wakeWriter(int) {}

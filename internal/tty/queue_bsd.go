@@ -30,7 +30,7 @@ func Drain(fd int) error {
 // meanwhile, because a serial port switches its flow control off when a signal
 // interrupts such a request.
 func WhileDraining(request func() error) error {
-	if runtime.GOOS != "darwin" {
+	if runtime.GOOS != "darwin" && runtime.GOOS != "ios" {
 		return request()
 	}
 	return signals.Block(^signals.Of(unix.SIGTTOU), func(bool) error { return request() })

@@ -18,6 +18,9 @@ func isUSB(fd int) bool {
 	return device.major() == majorACM || device.major() == majorUSBSerial
 }
 
+// HasNoQueue reports whether fd is a pty, whose output goes straight to the other end.
+func HasNoQueue(fd int) bool { return isPTY(fd) }
+
 func isPTY(fd int) bool {
 	device, _ := DeviceOf(fd)
 	return device.master || device.major() == majorPts

@@ -18,6 +18,9 @@ func isPTY(fd int) bool {
 // settleInput has nothing to do, because these kernels queue input at once.
 func settleInput(int) {}
 
+// HasNoQueue is false, because here even a pty has an output queue.
+func HasNoQueue(int) bool { return false }
+
 // Overcounts is false for these drivers.
 func Overcounts(int) bool { return false }
 

@@ -4,6 +4,7 @@ package usbmodel
 
 import (
 	"encoding/binary"
+	"fmt"
 	"slices"
 )
 
@@ -48,6 +49,7 @@ func (d *Device) control(setup [8]byte, t *transfer) (answer []byte) {
 	const notStandard, getDescriptor, device, configuration = 0x60, 6, 0x100, 0x200
 	switch r := (request{setup[1], little.Uint16(setup[2:]), little.Uint16(setup[4:]), t.data}); {
 	case setup[0]&notStandard != 0:
+		d.told = fmt.Appendf(d.told, "%x\n", r)
 		answer = d.chip.answer(d, r)
 	case r.code == getDescriptor && r.value == device:
 		answer = d.chip.deviceDescriptor()
@@ -162,11 +164,13 @@ func answerCH340(d *Device, r request) []byte {
 func reportCH340(d *Device) []byte { return []byte{0, 0, ^bitIf(d.carrier, 8), 0} }
 
 func answerCP2102(d *Device, r request) []byte {
-	const setOutputs, getModemStatus, getStatus, purge, setBaudRate = 0x07, 0x08, 0x10, 0x12, 0x1e
+	const setOutputs, getModemStatus, getStatus, purge, setFlow, setBaudRate = 0x07, 0x08, 0x10, 0x12, 0x13, 0x1e
 	const vendorSpecific, partNumber = 0xff, 0x370b
 	switch {
 	case r.code == setOutputs: // the high byte says which of them to change
 		d.outputs = d.outputs&^byte(r.value>>8) | byte(r.value&(r.value>>8))
+	case r.code == setFlow: // each line has a mode of two bits, and mode 0 drops it
+		d.outputs = bitIf(r.data[0]&3 != 0, 1) | bitIf(r.data[4]>>6 != 0, 2)
 	case r.code == getModemStatus:
 		return []byte{d.outputs | bitIf(d.carrier, 0x80)}
 	case r.code == getStatus: // the fourth word counts the unsent bytes

@@ -48,6 +48,7 @@ type Device struct {
 	carrier  bool
 	outputs  byte // DTR and RTS, for a chip that reports them
 	speed    int
+	told     []byte // the driver's control requests, as text
 }
 
 // Connect joins the data lines of two devices, as a null-modem cable does. It
@@ -109,6 +110,12 @@ func (d *Device) Buffered() (n int) {
 func (d *Device) Speed() (baud int) {
 	d.update(func() { baud = d.speed })
 	return baud
+}
+
+// Told returns, as text, the control requests that the driver has made since the last call.
+func (d *Device) Told() (requests string) {
+	d.update(func() { requests, d.told = string(d.told), nil })
+	return requests
 }
 
 // mu guards all devices, because connected ones change each other.
