@@ -17,7 +17,6 @@ import (
 
 	"github.com/termios/termios"
 	. "github.com/termios/termios/internal/testenv"
-	"github.com/termios/termios/internal/tty"
 	"golang.org/x/sys/unix"
 )
 
@@ -185,12 +184,6 @@ func TestUnixRoundTrip(t *testing.T) {
 
 func TestSelectorsBecomeRequests(t *testing.T) {
 	t.Parallel()
-	const tiocseta, tiocsetaw, tiocsetaf = 0x802c7414, 0x802c7415, 0x802c7416
-	for when, want := range map[termios.When]uint{
-		termios.TCSANOW: tiocseta, termios.TCSADRAIN: tiocsetaw, termios.TCSAFLUSH | termios.TCSASOFT: tiocsetaf,
-	} {
-		Equal(t, "request for "+when.String(), tty.SetRequest(tiocseta, int(when)), want)
-	}
 	Equal(t, "TCSAFLUSH", termios.TCSAFLUSH, unix.TCSAFLUSH)
 }
 

@@ -18,12 +18,14 @@ import (
 	"time"
 
 	"github.com/termios/termios"
-	"github.com/termios/termios/internal/job"
 	. "github.com/termios/termios/internal/testenv"
 	"golang.org/x/sys/unix"
 )
 
 var walks = flag.Int("walks", 8, "the number of random walks under each shell")
+
+// foregroundPoll is how often a mode in the background checks whether it has the terminal again.
+const foregroundPoll = 20 * time.Millisecond
 
 // TestRandomWalk has a job and its user do things in random order, and compares the
 // kernel's settings after each step with the rules in docs/terminal.md.
@@ -193,7 +195,7 @@ func (w *walk) expect(what string, want unix.Termios) {
 	w.Helper()
 	Equal(w, what, w.state(), want)
 	if w.place != foreground {
-		time.Sleep(2 * job.Poll)
+		time.Sleep(2 * foregroundPoll)
 		Equal(w, what+", a moment later", w.state(), want)
 	}
 }
@@ -341,7 +343,7 @@ func (w *walk) fg() {
 		replies = append(replies, "enter")
 	}
 	w.await(replies...)
-	time.Sleep(job.Poll) // a user is not faster than the handler of SIGCONT either
+	time.Sleep(foregroundPoll) // a user is not faster than the handler of SIGCONT either
 	switch {
 	case w.entering > 0:
 		w.enteredAfterFg()
