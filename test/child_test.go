@@ -6,6 +6,7 @@ package termios_test
 import (
 	"os"
 	"os/exec"
+	"os/signal"
 	"syscall"
 	"testing"
 
@@ -23,6 +24,10 @@ func TestMain(m *testing.M) {
 		roles[name](os.Args[1:])
 		os.Exit(0)
 	}
+	// tmux and a shell's $(...) start the tests with these ignored, and children would
+	// inherit that. A signal that is caught gets its default action in a child.
+	// The price is that Ctrl-Z does not stop this process.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGTSTP, syscall.SIGTTIN, syscall.SIGTTOU)
 	os.Exit(m.Run())
 }
 
