@@ -133,12 +133,24 @@ func TestSavedTextStaysOnItsSystem(t *testing.T) {
 func realStty(t *testing.T, terminal *os.File, option string) string {
 	t.Helper()
 	cmd := exec.Command(Tool(t, "stty"), option)
-	cmd.Stdin, cmd.Env = terminal, []string{"LC_ALL=C"}
-	return Succeed(t, cmd)
+	var complaints strings.Builder // BusyBox's complains that a pipe has no window size
+	cmd.Stdin, cmd.Stderr, cmd.Env = terminal, &complaints, []string{"LC_ALL=C"}
+	out, err := cmd.Output()
+	if err != nil {
+		t.Fatalf("stty %s: %v\n%s", option, err, &complaints)
+	}
+	return string(out)
 }
 
-// randomListable returns random settings of those that stty -a lists.
-func randomListable(t *testing.T, r *rand.Rand, from termios.Termios) termios.Termios {
+// sttyIsFrom reports whether the system's stty names a project in its version.
+func sttyIsFrom(t *testing.T, project string) bool {
+	t.Helper()
+	version, _ := exec.Command(Tool(t, "stty"), "--version").Output() // not every stty has the option
+	return strings.Contains(string(version), project)
+}
+
+// listedFlags returns the flags that the system's stty -a lists.
+func listedFlags(t *testing.T) []string {
 	t.Helper()
 	words := `ignbrk brkint ignpar parmrk inpck istrip inlcr igncr icrnl ixon ixoff ixany imaxbel opost onlcr
 		isig icanon iexten echo echoe echok echonl noflsh tostop echoprt echoctl echoke parodd hupcl cstopb clocal crtscts`
@@ -147,15 +159,26 @@ func randomListable(t *testing.T, r *rand.Rand, from termios.Termios) termios.Te
 	}
 	switch runtime.GOOS {
 	case "linux":
-		words += " iuclc iutf8 olcuc onocr onlret ofill ofdel xcase cmspar tabs"
-		Check(t, from.Set(fmt.Sprintf("nl%d cr%d bs%d vt%d ff%d line %d", r.IntN(2), r.IntN(4), r.IntN(2), r.IntN(2), r.IntN(2), r.IntN(9))))
+		words += " iutf8 olcuc onocr onlret ofdel cmspar tabs"
+		if !sttyIsFrom(t, "uutils") {
+			words += " iuclc ofill xcase"
+		}
 	case "freebsd", "darwin":
 		words += " onocr onlret oxtabs altwerase nokerninfo ccts_oflow crts_iflow cdtr_iflow cdsr_oflow mdmbuf parenb"
 	case "netbsd":
 		words += " oxtabs altwerase nokerninfo cdtrcts mdmbuf parenb"
 	}
-	for word := range strings.FieldsSeq(words) {
-		Check(t, from.Set([]string{"", "-"}[r.IntN(2)]+word))
+	return strings.Fields(words)
+}
+
+// randomListable returns random settings of those that stty -a lists.
+func randomListable(t *testing.T, r *rand.Rand, flags []string, from termios.Termios) termios.Termios {
+	t.Helper()
+	if runtime.GOOS == "linux" {
+		Check(t, from.Set(fmt.Sprintf("nl%d cr%d bs%d vt%d ff%d line %d", r.IntN(2), r.IntN(4), r.IntN(2), r.IntN(2), r.IntN(2), r.IntN(9))))
+	}
+	for _, flag := range flags {
+		Check(t, from.Set([]string{"", "-"}[r.IntN(2)]+flag))
 	}
 	for name := range strings.FieldsSeq("intr quit erase kill eof eol eol2 start stop susp rprnt werase lnext discard min time") {
 		c := []byte{byte(r.Uint32()), " ;#=^M-\xa0\xbb\x00\x7f\xff"[r.IntN(12)]}[r.IntN(2)]
@@ -172,13 +195,17 @@ func TestOutputOfTheRealStty(t *testing.T) {
 	}
 	_, theirs := OpenPTY(t)
 	_, ours := OpenPTY(t)
-	r, fresh := Seeded(), GetAttr(t, ours)
+	r, flags, fresh := Seeded(), listedFlags(t), GetAttr(t, ours)
 	for range 100 {
-		Check(t, termios.SetAttr(theirs, termios.TCSAFLUSH, randomListable(t, r, fresh)))
+		Check(t, termios.SetAttr(theirs, termios.TCSAFLUSH, randomListable(t, r, flags, fresh)))
 		for _, option := range []string{"-a", "-g"} {
-			text, s := realStty(t, theirs, option), randomListable(t, r, fresh)
+			text, s := realStty(t, theirs, option), randomListable(t, r, flags, fresh)
 			if option == "-g" { // which leaves out Linux's c_line
 				Check(t, s.Set(regexp.MustCompile(`line = \d+;`).FindString(realStty(t, theirs, "-a"))))
+			}
+			if strings.Contains(text, "= \t;") || strings.Contains(text, "= \n;") { // BusyBox's ^I and ^J
+				refusesText(t, map[string]string{text: "no character as stty lists one"})
+				continue
 			}
 			if err := s.Set(text); err != nil {
 				t.Fatalf("%v in\n%s", err, text)
@@ -196,7 +223,7 @@ func TestSttyThatLostTheRate(t *testing.T) {
 	_, slave := OpenPTY(t)
 	Change(t, slave, Speeds(250000, 250000))
 	refusesText(t, map[string]string{realStty(t, slave, "-g"): "no rate"})
-	if text := realStty(t, slave, "-a"); strings.HasPrefix(text, "speed 250000 ") { // with a newer C library
+	if text := realStty(t, slave, "-a"); strings.HasPrefix(text, "speed 250000 ") { // from uutils, or with a newer C library
 		Equal(t, "speed", parse(t, text).Ospeed, 250000)
 	} else {
 		refusesText(t, map[string]string{text: "cannot name"})

@@ -43,7 +43,7 @@ func sttyCases() (cases []string) {
 func TestWordsMatchStty(t *testing.T) {
 	t.Parallel()
 	stty := Tool(t, "stty")
-	if version, _ := exec.Command(stty, "--version").Output(); !strings.Contains(string(version), "GNU") {
+	if !sttyIsFrom(t, "GNU") {
 		t.Skip("this stty is not GNU's")
 	}
 	_, theirs := OpenPTY(t)
