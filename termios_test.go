@@ -236,25 +236,12 @@ func example(name string, args ...string) *exec.Cmd {
 	return cmd
 }
 
-// startOn starts cmd in a session of its own, and reports its exit.
-func startOn(t *testing.T, slave *os.File, cmd *exec.Cmd) <-chan error {
-	t.Helper()
-	cmd.Stdin = slave
-	if cmd.Stdout == nil {
-		cmd.Stdout, cmd.Stderr = slave, slave
-	}
-	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
-	Check(t, cmd.Start())
-	t.Cleanup(func() { _ = cmd.Process.Kill() })
-	return Start(cmd.Wait)
-}
-
 func TestPasswordExample(t *testing.T) {
 	t.Parallel()
 	prompt := func(t *testing.T, left func(*termios.Termios)) (master, slave *os.File, before unix.Termios, exit <-chan error) {
 		master, slave = OpenPTY(t)
 		Change(t, slave, left)
-		before, exit = KernelState(t, slave), startOn(t, slave, example("password"))
+		before, exit = KernelState(t, slave), StartSession(t, example("password"), slave)
 		Expect(t, master, "Password: ")
 		return master, slave, before, exit
 	}
@@ -305,7 +292,7 @@ func TestCancelReadExample(t *testing.T) {
 				t.Parallel()
 				master, slave := OpenPTY(t)
 				before := KernelState(t, slave)
-				startOn(t, slave, example(name, slave.Name()))
+				StartSession(t, example(name, slave.Name()), slave)
 				first := make([]byte, 1)
 				Check(t, master.SetReadDeadline(time.Now().Add(Patience)))
 				Check(t, ErrorOf(master.Read(first)))
@@ -332,7 +319,7 @@ func TestKeyExample(t *testing.T) {
 	t.Parallel()
 	t.Run("on a terminal", func(t *testing.T) {
 		master, slave := OpenPTY(t)
-		startOn(t, slave, example("key"))
+		StartSession(t, example("key"), slave)
 		Eventually(t, "the mode is entered", func() bool { return KernelState(t, slave).Lflag&unix.ICANON == 0 })
 		Write(t, master, "k")
 		Expect(t, master, `"k"`+"\r\n")
@@ -342,7 +329,7 @@ func TestKeyExample(t *testing.T) {
 		var pager strings.Builder
 		cmd := example("key")
 		cmd.Stdout, cmd.Stderr = &pager, &pager
-		Equal(t, "exit", fmt.Sprint(Await(t, startOn(t, slave, cmd))), "exit status 1")
+		Equal(t, "exit", fmt.Sprint(Await(t, StartSession(t, cmd, slave))), "exit status 1")
 		Equal(t, "reason in "+pager.String(), strings.Contains(pager.String(), "must be a terminal"), true)
 	})
 }

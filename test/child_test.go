@@ -44,11 +44,5 @@ func child(role string, args ...string) *exec.Cmd {
 // startSession starts cmd with slave as its controlling terminal.
 func startSession(t *testing.T, cmd *exec.Cmd, slave *os.File) {
 	t.Helper()
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = slave, slave, slave
-	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
-	Check(t, cmd.Start())
-	t.Cleanup(func() {
-		_ = cmd.Process.Kill()
-		go func() { _ = cmd.Wait() }() // on the BSDs its exit waits for the master's Close
-	})
+	StartSession(t, cmd, slave)
 }

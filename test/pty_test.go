@@ -46,7 +46,9 @@ func TestSlaveServesAChild(t *testing.T) {
 	t.Parallel()
 	master, slave := OpenPTY(t)
 	startSession(t, child("prompt"), slave)
-	Check(t, slave.Close()) // else FreeBSD discards the child's last output when it exits
+	if runtime.GOOS != "darwin" { // where StartSession needs it open
+		Check(t, slave.Close()) // else FreeBSD discards the child's last output when it exits
+	}
 	Expect(t, master, "name? ")
 	ExpectNothing(t, master) // its read waits instead of failing with EAGAIN
 	Write(t, master, "Go\r")

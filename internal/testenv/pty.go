@@ -9,6 +9,7 @@ import (
 	"os"
 	"runtime"
 	"slices"
+	"sync"
 	"testing"
 	"time"
 
@@ -16,12 +17,19 @@ import (
 	"golang.org/x/sys/unix"
 )
 
+// masters holds the master of each slave that OpenPTY has returned to a running test.
+var masters sync.Map
+
 // OpenPTY returns a pair that is closed after the test.
 func OpenPTY(t testing.TB) (master, slave *os.File) {
 	t.Helper()
 	master, slave, err := termios.OpenPTY()
 	Check(t, err)
-	t.Cleanup(func() { _, _ = master.Close(), slave.Close() })
+	masters.Store(slave, master)
+	t.Cleanup(func() {
+		masters.Delete(slave)
+		_, _ = master.Close(), slave.Close()
+	})
 	return master, slave
 }
 
