@@ -178,6 +178,13 @@ func TestCtrlCUnderAParent(t *testing.T) {
 				cbreak := sh.state()
 				sh.press("\x03")
 				sh.shows(prompt)
+				if sh.name == "bash" { // whose editor can start between the job's check and its write
+					Eventually(sh, "the terminal is as bash or Restore set it", func() bool {
+						now := sh.state()
+						return now == atPrompt || now == sh.cooked
+					})
+					return
+				}
 				if !sh.edits && hasSignalControl() {
 					sh.wantUsable(atPrompt)
 					return
@@ -185,7 +192,7 @@ func TestCtrlCUnderAParent(t *testing.T) {
 				Eventually(sh, "the job has ended", func() bool { return syscall.Kill(pid, 0) == syscall.ESRCH })
 				Eventually(sh, "the terminal is as the shell or the job set it", func() bool {
 					now := sh.state()
-					if sh.edits { // the editor can start between the job's check and its write
+					if sh.edits { // as with bash
 						return now == atPrompt || now == sh.cooked
 					}
 					return now == atPrompt || now == cbreak // the job cannot write from the background
@@ -193,6 +200,23 @@ func TestCtrlCUnderAParent(t *testing.T) {
 			})
 		})
 	}
+}
+
+// This is the test above without its race: the editor has started before Restore checks.
+func TestCtrlCUnderAParentLeavesTheLineEditor(t *testing.T) {
+	t.Parallel()
+	if signal.Ignored(syscall.SIGINT) {
+		t.Skip("the tests were started with SIGINT ignored")
+	}
+	sh := newRealShell(t, "bash")
+	atPrompt := sh.state()
+	sh.start("$P spawn cbreak on-int pid cue restore say:restored")
+	sh.press("\x03")
+	sh.shows(prompt)
+	sh.wantUsable(atPrompt)
+	sh.cue()
+	sh.shows("RESTORED;")
+	Equal(sh, "the terminal", sh.state(), atPrompt)
 }
 
 func TestOwnHandlerGetsTheSignalTwice(t *testing.T) {
