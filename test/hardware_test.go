@@ -48,6 +48,15 @@ func wire(t *testing.T) (a, b *os.File) {
 	return port(t, "UART_A"), port(t, "UART_B")
 }
 
+// openAgain returns a second file for a port.
+func openAgain(t *testing.T, f *os.File) *os.File {
+	t.Helper()
+	if runtime.GOOS == "openbsd" && strings.HasPrefix(f.Name(), "/dev/cua") {
+		t.Skipf("OpenBSD does not open %s twice", f.Name())
+	}
+	return open(t, f.Name())
+}
+
 // adapter is the model behind UART_A while the guest runs these tests on USB.
 // Linux's USB drivers ignore TCOOFF, so there the device itself has to stall.
 var adapter interface {
@@ -62,6 +71,9 @@ func stall(t *testing.T, f *os.File, data string) {
 		adapter.Stall(0)
 		Write(t, f, data)
 		return
+	}
+	if runtime.GOOS == "darwin" {
+		t.Skip("macOS goes on sending after TCOOFF, and does not count what XOFF holds back")
 	}
 	needOutputCount(t, f)
 	Check(t, termios.Flow(f, termios.TCOOFF))
@@ -138,9 +150,6 @@ func waitsForQueue(t *testing.T, a, b *os.File, call func() error) {
 }
 
 func TestWireCallsThatWait(t *testing.T) {
-	if runtime.GOOS == "darwin" {
-		t.Skip("on macOS a waiting call blocks the TCOON that would end it")
-	}
 	a, b := wire(t)
 	s := GetAttr(t, a)
 	waitsForQueue(t, a, b, func() error { return termios.SetAttr(a, termios.TCSADRAIN, s) })
@@ -179,8 +188,10 @@ func TestWireDrainContextGivesUp(t *testing.T) {
 	}
 	Eventually(t, "the goroutines are gone", func() bool { return runtime.NumGoroutine() <= goroutines })
 
-	second := open(t, a.Name())
-	CloseWakes(t, second, func() error { return termios.DrainContext(t.Context(), second) })
+	t.Run("at Close", func(t *testing.T) {
+		second := openAgain(t, a)
+		CloseWakes(t, second, func() error { return termios.DrainContext(t.Context(), second) })
+	})
 	resume(t, a)
 	Expect(t, b, "kept")
 }
@@ -226,7 +237,7 @@ func TestWireWaitModemEnds(t *testing.T) {
 
 func TestWireTryLock(t *testing.T) {
 	a := port(t, "UART_A")
-	locksLikeFlock(t, open(t, a.Name()), a)
+	locksLikeFlock(t, openAgain(t, a), a)
 }
 
 // Linux's drivers ignore what they cannot do, and the BSDs' refuse it.
