@@ -197,8 +197,11 @@ func watchSets() int {
 }
 
 func BenchmarkEnterAndRestore(b *testing.B) {
-	for _, others := range []int{0, 2000} {
+	for _, others := range []int{0, 40, 2000} {
 		b.Run(fmt.Sprint("beside ", others), func(b *testing.B) {
+			if others > 40 {
+				LinuxOnly(b, "other systems allow fewer ptys by default")
+			}
 			for range others {
 				_, other := OpenPTY(b)
 				mode := Must(termios.Enter(other, termios.Cfmakeraw))
