@@ -93,10 +93,16 @@ func TestHelpersAllocateNothing(t *testing.T) {
 	}})
 }
 
-func memoryInUse() int {
+func collected() (m runtime.MemStats) {
 	runtime.GC()
-	var m runtime.MemStats
 	runtime.ReadMemStats(&m)
+	return m
+}
+
+func heapInUse() int { return int(collected().HeapAlloc) }
+
+func memoryInUse() int {
+	m := collected()
 	return int(m.HeapAlloc + m.StackInuse)
 }
 
@@ -148,7 +154,10 @@ func TestScale(t *testing.T) {
 	}
 }
 
+// The runtime may start a thread for each processor at any time, and keeps its memory.
+// So this test runs on one processor, and counts goroutines instead of their stacks.
 func TestAbandonedModesAreFreed(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	abandon := func(rounds, atOnce int) {
 		for range rounds {
 			var files []*os.File
@@ -165,12 +174,13 @@ func TestAbandonedModesAreFreed(t *testing.T) {
 		}
 	}
 	abandon(1, 10)
-	descriptors, memory := OpenDescriptors(), memoryInUse()
+	descriptors, goroutines, heap := OpenDescriptors(), runtime.NumGoroutine(), heapInUse()
 	abandon(200, 10)
 	wantFreed := func(when string) {
-		if grown := memoryInUse() - memory; grown > 100<<10 {
+		if grown := heapInUse() - heap; grown > 100<<10 {
 			t.Errorf("2,000 closed ptys keep %d bytes %s", grown, when)
 		}
+		Eventually(t, "they keep no goroutine "+when, func() bool { return runtime.NumGoroutine() <= goroutines })
 	}
 	// Without a watch, a mode on a number seems to go on in each pty that takes over
 	// both the number and the path.
