@@ -61,9 +61,14 @@ func newRealShell(t *testing.T, name string) *realShell {
 	cmd := exec.Command(Tool(t, name), "-i")
 	if name == "bash" {
 		cmd.Args = []string{name, "--norc", "--noprofile", "-i"}
+	} else if runtime.GOOS == "openbsd" {
+		// Its line editor does not repeat a tcsetattr that SIGCHLD has interrupted, so
+		// under load it leaves the terminal in the wrong mode.
+		cmd.Args = []string{name, "+o", "emacs", "-i"}
 	}
 	steps := child("steps")
-	cmd.Env = append(steps.Env, "P="+steps.Path, "PS1="+prompt, "TERM=dumb", "ENV=", "HISTFILE=", "INPUTRC=/dev/null", "LC_ALL=C")
+	cmd.Env = append(steps.Env, "P="+steps.Path, "PS1="+prompt, "TERM=dumb", "ENV=", "HISTFILE=", "INPUTRC=/dev/null", "LC_ALL=C",
+		"EDITOR=", "VISUAL=") // by which ksh picks a line editor
 	sh := &realShell{T: t, name: name}
 	sh.master, sh.slave = OpenPTY(t)
 	sh.cooked = sh.state()

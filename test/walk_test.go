@@ -283,17 +283,11 @@ func (w *walk) suspend() {
 		w.prompts()
 		w.shellHas(w.saved[0])
 	} else {
-		if want := w.afterUndo(before); !w.shellInterferes() {
-			w.expectSoon("after Suspend in the background", want)
-		}
+		w.expectSoon("after Suspend in the background", w.afterUndo(before))
 		w.awaitStop()
 	}
 	w.place, w.owed, w.suspended = stopped, true, true
 }
-
-// shellInterferes reports whether the shell sets the terminal when a background job
-// stops or ends. The line editor of OpenBSD's sh does that while it shows its prompt.
-func (w *walk) shellInterferes() bool { return runtime.GOOS == "openbsd" && w.edits && !w.second }
 
 // shellHas checks what a job that was in the foreground has left to the shell. A
 // line editor hides that behind settings of its own, so ask a program that it runs.
@@ -301,6 +295,9 @@ func (w *walk) shellHas(want unix.Termios) {
 	w.Helper()
 	if w.name != "dash" && want != w.cooked {
 		return // bash has put its own back
+	}
+	if runtime.GOOS == "openbsd" && w.ignoresTTOU {
+		return // ksh puts back what it found after another program, which can be this job's mode
 	}
 	w.start("$P pid line")
 	Equal(w, "what the next program gets", w.state(), want)
@@ -400,9 +397,7 @@ func (w *walk) terminate() {
 		want = w.saved[0]
 	}
 	w.place = ended
-	if !w.shellInterferes() {
-		w.expectSoon("after kill", want)
-	}
+	w.expectSoon("after kill", want)
 	if w.second {
 		w.toggleSecond()
 	}
