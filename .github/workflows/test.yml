@@ -10,12 +10,12 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-latest, macos-latest]
+        os: [ubuntu-24.04, ubuntu-latest, macos-latest] # with the stty of GNU, uutils and Apple
         go: ["1.24", stable]
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-go@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-go@v7
         with:
           go-version: ${{ matrix.go }}
       - if: runner.os == 'Linux'
@@ -24,24 +24,25 @@ jobs:
       - run: go test -race ./...
 
   api:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04 # the releases' own tests need GNU's stty
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0 # the released commits
-      - uses: actions/setup-go@v5
+      - uses: actions/setup-go@v7
         with:
           go-version: stable
-      - run: .ci/run api
+      - run: sudo apt-get update && sudo apt-get install -y strace
+      - run: .ci/run api releases
         env:
           REQUIRE_RELEASES: "1"
 
   freebsd:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: vmactions/freebsd-vm@v1
         with:
           usesh: true
-          prepare: pkg install -y go
+          prepare: pkg install -y bash go
           run: go test -buildvcs=false ./...
