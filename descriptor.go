@@ -4,11 +4,10 @@ package termios
 
 import (
 	"io/fs"
-	"math"
 	"os"
 	"strconv"
-	"syscall"
 
+	"github.com/termios/termios/internal/cause"
 	"github.com/termios/termios/internal/tty"
 )
 
@@ -24,106 +23,67 @@ type Descriptor interface {
 	int | uintptr | *os.File
 }
 
-// A handle is a Descriptor without the type parameter.
-type handle struct {
-	file   *os.File
-	number int // -1 for a file
-	isFile bool
-}
-
-func handleOf[D Descriptor](d D) handle {
+// handleOf returns d without its type parameter.
+func handleOf[D Descriptor](d D) tty.Handle {
 	// Unlike a type switch, these compare without loading the type's hash.
 	if n, ok := any(d).(int); ok {
-		return handle{number: n}
+		return tty.Handle{Number: n}
 	}
 	if n, ok := any(d).(uintptr); ok {
-		return handle{number: int(n)}
+		return tty.Handle{Number: int(n)}
 	}
-	return handle{file: any(d).(*os.File), number: -1, isFile: true}
+	return tty.FileHandle(any(d).(*os.File))
 }
 
-// direct reports whether h.number can go to the kernel as it is. A larger one
-// would be cut down to some other descriptor.
-func (h handle) direct() bool { return uint(h.number) <= math.MaxInt32 }
-
-// do runs call on h's descriptor and reports a failure as the operation op.
-func (h handle) do(op string, call func(fd int) error) error {
-	return h.report(op, h.use(call))
+// request runs call on h's file descriptor, and reports a failure as the operation op.
+func request(h tty.Handle, op string, call func(fd int) error) error {
+	return wrapError(h, op, h.Use(call))
 }
 
-func (h handle) report(op string, err error) error {
-	if err != nil {
-		err = h.fail(op, err)
+// requestWithArg is request for a call with an argument. Before Go 1.26 any closure that
+// is passed to request is allocated, so requestWithArg and query make theirs only for a file.
+func requestWithArg[A any](h tty.Handle, op string, arg A, call func(fd int, arg A) error) error {
+	if h.HasNumber() {
+		return wrapError(h, op, call(h.Number, arg))
 	}
-	return err
+	return request(h, op, func(fd int) error { return call(fd, arg) })
 }
 
-// doWith is do for a call with an argument. Before Go 1.26 any closure that is passed
-// to do is allocated, so doWith and query make theirs only for a file.
-func doWith[A any](h handle, op string, arg A, call func(fd int, arg A) error) error {
-	if h.direct() {
-		return h.report(op, call(h.number, arg))
-	}
-	return h.do(op, func(fd int) error { return call(fd, arg) })
-}
-
-// query is do for a call with a result, which is zero on failure.
-func query[T any](h handle, op string, call func(fd int) (T, error)) (result T, err error) {
-	if h.direct() {
-		result, err = call(h.number)
+// query is request for a call with a result, which is zero on failure.
+//
+// Do not pass a Termios through query or requestWithArg. That would link its String method,
+// and so triple what this package adds to a program.
+func query[T any](h tty.Handle, op string, call func(fd int) (T, error)) (result T, err error) {
+	if h.HasNumber() {
+		result, err = call(h.Number)
 	} else {
 		var got T
-		err = h.use(func(fd int) (err error) { got, err = call(fd); return err })
+		err = h.Use(func(fd int) (err error) { got, err = call(fd); return err })
 		result = got
 	}
 	if err != nil {
-		return *new(T), h.fail(op, err)
+		return *new(T), pathError(h, op, err)
 	}
 	return result, nil
 }
 
-// use runs call on h's descriptor, and returns its error as it is.
-func (h handle) use(call func(fd int) error) error {
-	switch {
-	case h.direct():
-		return call(h.number)
-	case !h.isNil():
-		return tty.Control(h.file, call)
+// wrapError is pathError for an error that may be nil.
+func wrapError(h tty.Handle, op string, err error) error {
+	if err != nil {
+		err = pathError(h, op, err)
 	}
-	return h.errInvalid()
+	return err
 }
 
-// errInvalid is the error for a nil file or a number out of range.
-func (h handle) errInvalid() error {
-	if h.isFile {
-		return errNilFile{}
+// pathError gives err the form that every call on a descriptor returns.
+func pathError(h tty.Handle, op string, err error) error {
+	name := "<nil>"
+	if h.HasFile() {
+		name = h.File.Name()
+	} else if !h.IsFile {
+		name = "fd " + strconv.Itoa(h.Number)
 	}
-	return syscall.EBADF
+	return &fs.PathError{Op: op, Path: name, Err: h.NormalizeError(err)}
 }
 
-// fail gives err the form that every call on a descriptor returns.
-func (h handle) fail(op string, err error) error {
-	if tty.MeansNoTerminal(err) && tty.MeansNoTerminal(h.use(tty.Probe)) {
-		err = syscall.ENOTTY
-	}
-	return &fs.PathError{Op: op, Path: h.name(), Err: err}
-}
-
-func (h handle) name() string {
-	switch {
-	case !h.isFile:
-		return "fd " + strconv.Itoa(h.number)
-	case h.isNil():
-		return "<nil>"
-	}
-	return h.file.Name()
-}
-
-// isNil reports whether h has no file. The zero os.File, whose methods panic, is none.
-func (h handle) isNil() bool { return h.file == nil || *h.file == (os.File{}) }
-
-// errNilFile is a type, so that it needs no allocation at start-up or later.
-type errNilFile struct{}
-
-func (errNilFile) Error() string   { return "nil file" }
-func (errNilFile) Unwrap() []error { return []error{os.ErrInvalid, syscall.EINVAL, syscall.EBADF} }
+func errNilContext() error { return cause.Invalid("nil context") }

@@ -4,8 +4,7 @@ package termios
 
 import "golang.org/x/sys/unix"
 
-// What differs by system is in flags_GOOS.go, made from internal/flaggen/table.txt.
-//go:generate go run ./internal/flaggen
+// The constants that only some systems have are in flags_GOOS.go.
 
 // InputFlags are the bits of Termios.Iflag, which control how input is processed.
 type InputFlags uint32

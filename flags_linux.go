@@ -1,5 +1,3 @@
-// Code generated from internal/flaggen/table.txt. DO NOT EDIT.
-
 package termios
 
 import "golang.org/x/sys/unix"
@@ -84,7 +82,6 @@ const (
 const (
 	rawBell      InputFlags   = 0
 	otherSpeed   ControlFlags = unix.BOTHER
-	stickParity  ControlFlags = CMSPAR
 	rtsCtsFlow   ControlFlags = CRTSCTS
 	hardwareFlow ControlFlags = rtsCtsFlow
 )

@@ -1,5 +1,3 @@
-// Code generated from internal/flaggen/table.txt. DO NOT EDIT.
-
 package termios
 
 import "golang.org/x/sys/unix"
@@ -59,7 +57,6 @@ const (
 const (
 	rawBell      InputFlags   = IMAXBEL
 	otherSpeed   ControlFlags = 0
-	stickParity  ControlFlags = 0
 	rtsCtsFlow   ControlFlags = CRTSCTS
 	hardwareFlow ControlFlags = CHWFLOW
 )

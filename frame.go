@@ -27,30 +27,8 @@ const (
 	ParitySpace               // always 0; Linux only
 )
 
-const frameBits = CSIZE | CSTOPB | PARENB | PARODD | stickParity
-
-var parityBits = [...]ControlFlags{
-	ParityNone:  0,
-	ParityOdd:   PARENB | PARODD,
-	ParityEven:  PARENB,
-	ParityMark:  PARENB | PARODD | stickParity,
-	ParitySpace: PARENB | stickParity,
-}
-
 // Frame returns the data bits, parity and stop bits that t.Cflag selects.
-func (t Termios) Frame() Frame {
-	f := Frame{DataBits: 5 + int(t.Cflag&CSIZE/CS6), StopBits: 1}
-	if t.Cflag&CSTOPB != 0 {
-		f.StopBits = 2
-	}
-	for parity, bits := range parityBits {
-		if t.Cflag&(PARENB|PARODD|stickParity) == bits {
-			f.Parity = Parity(parity)
-			break
-		}
-	}
-	return f
-}
+func (t Termios) Frame() Frame { return publicFrame(stty.FrameOf(uint32(t.Cflag))) }
 
 // SetFrame sets the data bits, parity and stop bits in t. If the frame has parity,
 // SetFrame also sets INPCK, so that the parity of received bytes is checked. It
@@ -62,20 +40,7 @@ func (t *Termios) SetFrame(f Frame) error {
 	if t == nil {
 		return errNilTermios()
 	}
-	if err := f.written().Check(); err != nil {
-		return err
-	}
-	if f.Parity >= ParityMark && stickParity == 0 {
-		return cause.Unavailable(f.Parity.String() + " parity")
-	}
-	t.Cflag = t.Cflag&^frameBits | ControlFlags(f.DataBits-5)*CS6 | parityBits[f.Parity]
-	if f.StopBits == 2 {
-		t.Cflag |= CSTOPB
-	}
-	if f.Parity != ParityNone {
-		t.Iflag |= INPCK
-	}
-	return nil
+	return f.internal().Encode((*uint32)(&t.Cflag), (*uint32)(&t.Iflag))
 }
 
 // ParseFrame parses a frame written as 8N1, 8n1, 8-N-1, 8,N,1, 8/N/1 or 81N. The
@@ -86,17 +51,61 @@ func (t *Termios) SetFrame(f Frame) error {
 // more than 5 data bits, 1.5 stop bits are an error.
 func ParseFrame(text string) (Frame, error) {
 	f, err := stty.ParseFrame(text)
-	return Frame{f.DataBits, Parity(f.Parity), f.StopBits}, err
+	return publicFrame(f), err
 }
 
-func (f Frame) written() stty.Frame {
+func publicFrame(f stty.Frame) Frame { return Frame{f.DataBits, Parity(f.Parity), f.StopBits} }
+
+func (f Frame) internal() stty.Frame {
 	return stty.Frame{DataBits: f.DataBits, Parity: int(f.Parity), StopBits: f.StopBits}
 }
 
-// bits returns the length of a character on the wire, start bit included.
-func (f Frame) bits() int {
-	if f.Parity != ParityNone {
-		return 2 + f.DataBits + f.StopBits
+// FlowControl is the method by which one end of a serial line asks the other to
+// pause sending.
+type FlowControl int
+
+// The kinds of flow control.
+const (
+	FlowNone     FlowControl = iota // neither end can pause the other
+	FlowHardware                    // by the RTS and CTS lines
+	FlowSoftware                    // by the STOP and START characters, or XOFF and XON
+)
+
+// FlowControl returns the kind of flow control that is on in t, for input, output
+// or both. If both kinds are on, it returns FlowHardware.
+func (t Termios) FlowControl() FlowControl {
+	switch {
+	case t.Cflag&hardwareFlow != 0:
+		return FlowHardware
+	case t.Iflag&(IXON|IXOFF) != 0:
+		return FlowSoftware
 	}
-	return 1 + f.DataBits + f.StopBits
+	return FlowNone
+}
+
+// SetFlowControl turns on one kind of flow control, for both input and output, and
+// turns off the other kind. It also clears IXANY, which would let any received
+// byte end a pause.
+//
+// It changes nothing else. FlowSoftware uses the characters in Cc[VSTOP] and
+// Cc[VSTART], so set those too if t began as a zero Termios. On a system without
+// hardware flow control, FlowHardware gives [errors.ErrUnsupported].
+func (t *Termios) SetFlowControl(kind FlowControl) error {
+	switch {
+	case t == nil:
+		return errNilTermios()
+	case kind < FlowNone || kind > FlowSoftware:
+		return cause.Invalidf("unknown flow control %d", int(kind))
+	case kind == FlowHardware && rtsCtsFlow == 0:
+		return cause.Unavailable("hardware flow control")
+	}
+	t.Cflag &^= hardwareFlow
+	t.Iflag &^= IXON | IXOFF | IXANY
+	switch kind {
+	case FlowHardware:
+		t.Cflag |= rtsCtsFlow
+	case FlowSoftware:
+		t.Iflag |= IXON | IXOFF
+	}
+	return nil
 }

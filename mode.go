@@ -5,6 +5,7 @@ package termios
 import (
 	"github.com/termios/termios/internal/cause"
 	"github.com/termios/termios/internal/mode"
+	"github.com/termios/termios/internal/tty"
 	"golang.org/x/sys/unix"
 )
 
@@ -15,7 +16,7 @@ import (
 // descriptors. Restoring the inner mode returns to the outer one, and restoring
 // the outer mode ends both.
 type Mode struct {
-	handle  handle
+	handle  tty.Handle
 	entered *mode.Mode
 }
 
@@ -35,15 +36,12 @@ func Enter[D Descriptor](d D, change func(*Termios)) (*Mode, error) {
 	return enter(handleOf(d), change)
 }
 
-func enter(h handle, change func(*Termios)) (*Mode, error) {
-	op := "tcgetattr"
-	switch {
-	case change == nil:
-		return nil, h.fail("enter", cause.Invalid("nil change function"))
-	case !h.direct() && h.isNil():
-		return nil, h.fail(op, h.errInvalid())
+func enter(h tty.Handle, change func(*Termios)) (*Mode, error) {
+	if change == nil {
+		return nil, pathError(h, "enter", cause.Invalid("nil change function"))
 	}
-	entered, err := mode.Enter(mode.Descriptor{File: h.file, Number: h.number}, func(k unix.Termios) (unix.Termios, error) {
+	op := "tcgetattr"
+	entered, err := mode.Enter(h, func(k unix.Termios) (unix.Termios, error) {
 		op = "tcsetattr"
 		var t Termios
 		t.fromKernel(&k)
@@ -51,7 +49,7 @@ func enter(h handle, change func(*Termios)) (*Mode, error) {
 		return t.Unix()
 	})
 	if err != nil {
-		return nil, h.fail(op, err)
+		return nil, pathError(h, op, err)
 	}
 	return &Mode{h, entered}, nil
 }
@@ -71,7 +69,7 @@ func (m *Mode) Restore() error {
 	if m == nil || m.entered == nil {
 		return nil
 	}
-	return m.handle.report("tcsetattr", m.entered.Restore())
+	return wrapError(m.handle, "tcsetattr", m.entered.Restore())
 }
 
 // HandleSignals keeps the terminal usable for a program that has no signal handlers
@@ -113,5 +111,5 @@ func (m *Mode) Suspend() error {
 	if m == nil || m.entered == nil {
 		return cause.Invalid("nil *Mode")
 	}
-	return m.handle.report("suspend", m.entered.Suspend())
+	return wrapError(m.handle, "suspend", m.entered.Suspend())
 }

@@ -12,7 +12,7 @@ import (
 // Tcgetattr is [GetAttr] under its C name. On an error *t stays as it was.
 func Tcgetattr[D Descriptor](d D, t *Termios) error {
 	if t == nil {
-		return handleOf(d).fail("tcgetattr", errNilTermios())
+		return pathError(handleOf(d), "tcgetattr", errNilTermios())
 	}
 	got, err := GetAttr(d)
 	if err == nil {
@@ -24,7 +24,7 @@ func Tcgetattr[D Descriptor](d D, t *Termios) error {
 // Tcsetattr is [SetAttr] under its C name.
 func Tcsetattr[D Descriptor](d D, when When, t *Termios) error {
 	if t == nil {
-		return handleOf(d).fail("tcsetattr", errNilTermios())
+		return pathError(handleOf(d), "tcsetattr", errNilTermios())
 	}
 	return SetAttr(d, when, *t)
 }
@@ -43,7 +43,7 @@ func Tcflow[D Descriptor](d D, action FlowAction) error { return Flow(d, action)
 func Tcsendbreak[D Descriptor](d D, milliseconds int) error {
 	const longest = math.MaxInt64 / time.Millisecond
 	if n := time.Duration(milliseconds); n < -longest || n > longest {
-		return handleOf(d).fail("tcsendbreak", cause.Invalidf("duration of %d ms is out of range", milliseconds))
+		return pathError(handleOf(d), "tcsendbreak", cause.Invalidf("duration of %d ms is out of range", milliseconds))
 	}
 	return SendBreak(d, time.Duration(milliseconds)*time.Millisecond)
 }

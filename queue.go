@@ -3,7 +3,12 @@
 package termios
 
 import (
+	"cmp"
+	"context"
+	"time"
+
 	"github.com/termios/termios/internal/cause"
+	"github.com/termios/termios/internal/serial"
 	"github.com/termios/termios/internal/tty"
 	"golang.org/x/sys/unix"
 )
@@ -39,7 +44,25 @@ const (
 // As in C, Drain also returns nil if a hangup or a [Flush] empties the queue while
 // it waits. [Close] reports a hangup as an error.
 func Drain[D Descriptor](d D) error {
-	return handleOf(d).do("tcdrain", tty.Drain)
+	return request(handleOf(d), "tcdrain", tty.Drain)
+}
+
+// DrainContext waits until everything written to the terminal has been sent, as
+// [Drain] does, but it can be cancelled. If ctx is done first, it returns an error
+// that matches ctx.Err(). It also fails if the file is closed or the device is
+// unplugged. It never discards data. It holds no thread while the output queue is
+// stalled.
+//
+// On Linux, DrainContext also waits for the last bit to leave the chip, if the
+// driver can tell. With other drivers and on other systems, a few bytes may still
+// be in the chip or its driver; docs/serial.md has a table. On illumos, which
+// cannot count its output, DrainContext returns [errors.ErrUnsupported].
+func DrainContext[D Descriptor](ctx context.Context, d D) error {
+	h := handleOf(d)
+	if ctx == nil {
+		return pathError(h, "tcdrain", errNilContext())
+	}
+	return wrapError(h, "tcdrain", serial.Drain(ctx, h))
 }
 
 // Flush discards the data in a queue. It is tcflush in C.
@@ -48,7 +71,7 @@ func Drain[D Descriptor](d D) error {
 // USB port, call [Close] with a context that is done, and open the port again. The
 // port goes on sending for about 0.2 s before Close drops the rest.
 func Flush[D Descriptor](d D, queue Queue) error {
-	return doWith(handleOf(d), "tcflush", queue, flush)
+	return requestWithArg(handleOf(d), "tcflush", queue, flush)
 }
 
 func flush(fd int, queue Queue) error {
@@ -63,7 +86,7 @@ func flush(fd int, queue Queue) error {
 // On macOS and the BSDs, the STOP and START characters wait behind other output. If
 // the output queue of a non-blocking file is full, sending them fails with EAGAIN.
 func Flow[D Descriptor](d D, action FlowAction) error {
-	return doWith(handleOf(d), "tcflow", action, flow)
+	return requestWithArg(handleOf(d), "tcflow", action, flow)
 }
 
 func flow(fd int, action FlowAction) error {
@@ -86,4 +109,33 @@ func InputQueued[D Descriptor](d D) (int, error) {
 // (CDC-ACM) counts whole buffers, so any count other than 0 can be too high.
 func OutputQueued[D Descriptor](d D) (int, error) {
 	return query(handleOf(d), "count output", tty.OutputQueued)
+}
+
+const defaultBreak = 250 * time.Millisecond
+
+// SendBreak holds the line in the break state for at least the given duration, or
+// for 250 ms if that is 0. Give a unit: a bare 300 means 300 nanoseconds. SendBreak
+// is tcsendbreak in C.
+//
+// Linux sends queued output before the break; on other systems, call [Drain] first.
+// SendBreak always ends the break, even if the file is closed meanwhile.
+//
+// Bytes that are written during a break are lost, so pass the file that the program
+// writes to. SendBreak then waits for a Write in progress, and later Writes wait
+// for the break. A goroutine that writes without a pause keeps the break waiting.
+// If the file's write deadline has passed, clear it first, or Writes will not wait.
+// On a Linux pty, SendBreak only sleeps for the duration.
+func SendBreak[D Descriptor](d D, duration time.Duration) error {
+	h := handleOf(d)
+	if duration < 0 {
+		return pathError(h, "tcsendbreak", cause.Invalidf("negative duration %v", duration))
+	}
+	return wrapError(h, "tcsendbreak", serial.SendBreak(h, cmp.Or(duration, defaultBreak)))
+}
+
+// SetBreak starts or ends a break, for callers that time the break themselves.
+// Unlike [SendBreak], it does not make Writes wait. Linux sends queued output before
+// it starts the break; on other systems, call [Drain] first.
+func SetBreak[D Descriptor](d D, on bool) error {
+	return request(handleOf(d), "set break", func(fd int) error { return tty.SetBreak(fd, on) })
 }

@@ -64,18 +64,20 @@ func errSelector(w When) error {
 func GetAttr[D Descriptor](d D) (t Termios, err error) {
 	h := handleOf(d)
 	var k unix.Termios
-	switch { // h.use would do the same, at a cost that the benchmark shows
-	case h.direct():
-		err = tty.GetAttr(h.number, &k)
-	case !h.isNil():
+	// The number and the file each have their own path here, because going through
+	// h.Use would take a get from 1.02 to 1.07 times the cost of the bare ioctl.
+	switch {
+	case h.HasNumber():
+		err = tty.GetAttr(h.Number, &k)
+	case h.HasFile():
 		var got unix.Termios // before Go 1.26 this escapes, and k must not
-		err = tty.Control(h.file, func(fd int) error { return tty.GetAttr(fd, &got) })
+		err = tty.Control(h.File, func(fd int) error { return tty.GetAttr(fd, &got) })
 		k = got
 	default:
-		err = h.errInvalid()
+		err = h.ErrInvalid()
 	}
 	if err != nil {
-		return t, h.fail("tcgetattr", err)
+		return t, pathError(h, "tcgetattr", err)
 	}
 	t.fromKernel(&k)
 	return t, nil
@@ -108,24 +110,22 @@ func getAttr(fd int, t *Termios) error {
 // [GetForegroundGroup] shows how to check first.
 func SetAttr[D Descriptor](d D, when When, t Termios) error {
 	h := handleOf(d)
-	var k unix.Termios
-	err := t.toRequest(when, &k)
-	switch {
-	case !when.valid():
-	case err != nil: // but a closed file is the graver fault
-		err = cmp.Or(h.use(func(int) error { return nil }), err)
-	case h.direct():
-		err = tty.SetAttr(h.number, int(when), &k)
-	case !h.isNil():
-		want := k // before Go 1.26 this escapes, and k must not
-		err = tty.Control(h.file, func(fd int) error { return tty.SetAttr(fd, int(when), &want) })
-	default:
-		err = h.errInvalid()
+	if !when.valid() {
+		return pathError(h, "tcsetattr", errSelector(when))
 	}
-	return h.report("tcsetattr", err)
+	var k unix.Termios
+	if err := t.toRequest(when, &k); err != nil {
+		closed := h.Use(func(int) error { return nil }) // which is the graver fault
+		return pathError(h, "tcsetattr", cmp.Or(closed, err))
+	}
+	if h.HasNumber() {
+		return wrapError(h, "tcsetattr", tty.SetAttr(h.Number, int(when), &k))
+	}
+	want := k // before Go 1.26 this escapes, and k must not
+	return request(h, "tcsetattr", func(fd int) error { return tty.SetAttr(fd, int(when), &want) })
 }
 
-// setAttr is SetAttr for a call that has already resolved its descriptor.
+// setAttr is SetAttr for a call that has resolved its descriptor and checked its selector.
 func setAttr(fd int, when When, t Termios) error {
 	var k unix.Termios
 	if err := t.toRequest(when, &k); err != nil {
@@ -134,13 +134,9 @@ func setAttr(fd int, when When, t Termios) error {
 	return tty.SetAttr(fd, int(when), &k)
 }
 
-// toRequest checks the arguments of SetAttr and converts t to the kernel's form.
-// It first clears the fields of t that TCSASOFT leaves out, so that they cannot
-// cause an error.
+// toRequest converts t to the kernel's form. It first clears the fields of t that
+// TCSASOFT leaves out, so that they cannot cause an error.
 func (t *Termios) toRequest(when When, k *unix.Termios) error {
-	if !when.valid() {
-		return errSelector(when)
-	}
 	if when&TCSASOFT != 0 {
 		t.Cflag, t.Ispeed, t.Ospeed, t.unread = 0, 0, 0, unreadSpeeds{}
 	}
@@ -149,7 +145,7 @@ func (t *Termios) toRequest(when When, k *unix.Termios) error {
 
 // IsTerminal reports whether d is an open terminal. It is isatty in C.
 func IsTerminal[D Descriptor](d D) bool {
-	return handleOf(d).use(tty.Probe) == nil
+	return handleOf(d).Use(tty.Probe) == nil
 }
 
 // FromUnix converts settings from the form that golang.org/x/sys/unix uses.

@@ -293,7 +293,7 @@ func TestWireCloseAdmitsThatABlockingWriteGoesOn(t *testing.T) {
 	a, b := wire(t)
 	holdBack(t, a, b)
 	Check(t, termios.SetBlocking(a, true))
-	writing := Start(func() error { return ErrorOf(a.Write(make([]byte, 12000))) })
+	writing := Start(func() error { return ErrorOf(a.Write(make([]byte, 48000))) })
 	StillWaiting(t, writing)
 	closeSays(t, a, mayBeSent)
 

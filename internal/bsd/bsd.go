@@ -13,6 +13,7 @@ import (
 )
 
 const (
+	tcsanow  = 0
 	cignore  = 0x1
 	disabled = 0xff
 )

@@ -18,16 +18,16 @@ var macRates = []uint64{
 	19200, 28800, 38400, 57600, 76800, 115200, 230400, 460800, 921600, 1843200,
 }
 
-// A MacPort is a terminal on macOS. W is a selector of tcsetattr, and its zero
-// value is TCSANOW.
-type MacPort[W ~int] interface {
+// A MacPort is a terminal on macOS.
+type MacPort interface {
 	Get() (unix.Termios, error)
-	Set(W, unix.Termios) error
+	Set(when int, k unix.Termios) error
 	SetSpeed(uint64) error // IOSSIOSPEED
 }
 
-// SetOnMac applies prepared settings at any speed, or changes nothing.
-func SetOnMac[W ~int, P MacPort[W]](port P, when W, k unix.Termios) error {
+// SetOnMac applies prepared settings at any speed, or changes nothing. It is generic
+// because a port that is passed as an interface would be allocated.
+func SetOnMac[P MacPort](port P, when int, k unix.Termios) error {
 	if k.Cflag&cignore != 0 || hasMacRate(k) {
 		return port.Set(when, k)
 	}
@@ -40,26 +40,26 @@ func SetOnMac[W ~int, P MacPort[W]](port P, when W, k unix.Termios) error {
 	}
 	switch err = port.SetSpeed(uint64(k.Ospeed)); {
 	case err == unix.ENOTTY: // a pty, which stores any rate
-		err = port.Set(0, k)
+		err = port.Set(tcsanow, k)
 	case err == nil && k.Ispeed != k.Ospeed:
 		err = cause.Unavailable("a serial port with different input and output speeds")
 	case err == unix.EINVAL:
 		err = cause.Unsupported(fmt.Sprintf("speed %d", k.Ospeed), err)
 	}
 	if err != nil {
-		return errors.Join(err, restoreOnMac[W](port, before))
+		return errors.Join(err, restoreOnMac(port, before))
 	}
 	return nil
 }
 
-func restoreOnMac[W ~int, P MacPort[W]](port P, k unix.Termios) error {
-	if err := port.Set(0, atMacRate(k, k)); err != nil || hasMacRate(k) {
+func restoreOnMac[P MacPort](port P, k unix.Termios) error {
+	if err := port.Set(tcsanow, atMacRate(k, k)); err != nil || hasMacRate(k) {
 		return err
 	}
 	if err := port.SetSpeed(uint64(k.Ospeed)); err != unix.ENOTTY {
 		return err
 	}
-	return port.Set(0, k)
+	return port.Set(tcsanow, k)
 }
 
 func hasMacRate(k unix.Termios) bool {

@@ -9,6 +9,7 @@ package job
 
 import (
 	"os/signal"
+	"runtime"
 	"time"
 
 	"github.com/termios/termios/internal/cause"
@@ -79,7 +80,13 @@ func AwaitTurn(fd int) (Turn, error) {
 	if !InBackground(fd) {
 		return Foreground, nil
 	}
-	switch err := check(fd); {
+	err := tty.CheckJob(fd)
+	// When a signal handler interrupts the wait for the foreground, OpenBSD's drivers
+	// take the kernel's code for "restart" to mean an unknown request.
+	for runtime.GOOS == "openbsd" && err == unix.ENOTTY && mayControl(fd) {
+		err = tty.CheckJob(fd)
+	}
+	switch {
 	case err != nil || !Controls(fd):
 		return NoJobControl, err
 	case InBackground(fd):

@@ -56,16 +56,16 @@ type Mode struct {
 // edit runs the program's own code, so no lock is held meanwhile. If the settings
 // have changed by the time it returns, Enter starts over. The last try goes ahead
 // regardless, since edit itself may be what changes them.
-func Enter(d Descriptor, edit func(unix.Termios) (unix.Termios, error)) (*Mode, error) {
+func Enter(h tty.Handle, edit func(unix.Termios) (unix.Termios, error)) (*Mode, error) {
 	const mostTries = 10
 	for try := 1; ; try++ {
-		e := entry{descriptor: d, insist: try >= mostTries}
-		err := d.use(e.read)
+		e := entry{handle: h, insist: try >= mostTries}
+		err := h.Use(e.read)
 		if err == nil {
 			e.edited, err = edit(e.found)
 		}
 		if err == nil {
-			err = d.use(e.commit)
+			err = h.Use(e.commit)
 		}
 		if err != nil || e.entered != nil {
 			return e.entered, err
@@ -75,7 +75,7 @@ func Enter(d Descriptor, edit func(unix.Termios) (unix.Termios, error)) (*Mode, 
 
 // An entry is one try at entering a mode.
 type entry struct {
-	descriptor    Descriptor
+	handle        tty.Handle
 	insist        bool // go ahead even if found is out of date
 	turn          job.Turn
 	found, edited unix.Termios
@@ -118,7 +118,7 @@ func (e *entry) commit(fd int) error {
 	if err := t.push(m, fd, &e.edited); err != nil {
 		return err
 	}
-	m.descriptor, e.entered = pin(e.descriptor, device, key), m
+	m.descriptor, e.entered = pin(e.handle, device, key), m
 	return nil
 }
 

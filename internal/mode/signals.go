@@ -4,6 +4,7 @@ package mode
 
 import (
 	"os"
+	"os/signal"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -11,7 +12,6 @@ import (
 	"time"
 
 	"github.com/termios/termios/internal/job"
-	"github.com/termios/termios/internal/signals"
 )
 
 // HandleSignals watches the fatal signals and SIGCONT for as long as m is active.
@@ -28,7 +28,7 @@ var watchers struct {
 	sync.Mutex
 	handled          int // active modes that have had HandleSignals
 	suspends         int // calls of Suspend in progress on the controlling terminal
-	fatal, continued signals.Watcher
+	fatal, continued watcher
 }
 
 // countWatchers adds to the counts and switches the watchers accordingly. SIGCONT is
@@ -39,8 +39,8 @@ func countWatchers(handled, suspends int) {
 	defer watchers.Unlock()
 	watchers.handled += handled
 	watchers.suspends += suspends
-	watchers.fatal.Switch(watchers.handled > 0, restoreAndDie, syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
-	watchers.continued.Switch(watchers.handled > 0 && watchers.suspends == 0, enterAgain, syscall.SIGCONT)
+	watchers.fatal.switchTo(watchers.handled > 0, restoreAndDie, syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
+	watchers.continued.switchTo(watchers.handled > 0 && watchers.suspends == 0, enterAgain, syscall.SIGCONT)
 }
 
 // enterAgain reacts to SIGCONT. The shell may have changed the controlling terminal
@@ -54,7 +54,7 @@ func enterAgain(syscall.Signal) {
 	defer t.unlock()
 	if slices.ContainsFunc(t.modes, func(m *Mode) bool { return m.unhandle != nil }) {
 		t.owe()
-		_ = t.use(t.checkLeft)
+		_ = t.use(t.forgetIfReplaced)
 		_ = t.reenter() // at once if possible, because the program is already running
 	}
 }
@@ -85,7 +85,7 @@ func restoreAndDie(sig syscall.Signal) {
 
 	watchers.Lock()
 	defer watchers.Unlock()
-	watchers.fatal.Switch(false, nil)
+	watchers.fatal.switchTo(false, nil)
 	_ = syscall.Kill(os.Getpid(), sig)
 	time.Sleep(deathGrace)
 }
@@ -97,5 +97,32 @@ func (t *terminal) restoreAll() {
 	_ = t.use(t.giveBack) // nobody to tell
 	if len(t.modes) > 0 {
 		t.pop(t.modes[0])
+	}
+}
+
+// A watcher reacts to signals while it is switched on. The zero value is off.
+type watcher struct{ arrived chan os.Signal }
+
+// switchTo turns w on or off. While on, it calls react for each of the signals that
+// is not ignored. One that arrives just before it goes off is still acted on.
+func (w *watcher) switchTo(on bool, react func(syscall.Signal), watched ...syscall.Signal) {
+	switch {
+	case on && w.arrived == nil:
+		arrived := make(chan os.Signal, len(watched))
+		for _, sig := range watched {
+			if !signal.Ignored(sig) {
+				signal.Notify(arrived, sig)
+			}
+		}
+		go func() {
+			for sig := range arrived {
+				react(sig.(syscall.Signal))
+			}
+		}()
+		w.arrived = arrived
+	case !on && w.arrived != nil:
+		signal.Stop(w.arrived)
+		close(w.arrived)
+		w.arrived = nil
 	}
 }

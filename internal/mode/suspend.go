@@ -18,7 +18,7 @@ func (m *Mode) Suspend() error {
 		countWatchers(0, +1)
 		defer countWatchers(0, -1)
 	}
-	if left, err := t.leave(m); !left {
+	if goAhead, err := t.prepareToStop(m); !goAhead {
 		return err
 	}
 	stopped, err := job.Suspend()
@@ -35,9 +35,9 @@ func (m *Mode) Suspend() error {
 	return t.awaitReentry()
 }
 
-// leave gives the terminal back, if the Suspend of m is to go ahead. It takes the
-// lock itself.
-func (t *terminal) leave(m *Mode) (left bool, err error) {
+// prepareToStop gives the terminal back, if the Suspend of m is to go ahead. It takes
+// the lock itself.
+func (t *terminal) prepareToStop(m *Mode) (goAhead bool, err error) {
 	t.lock()
 	defer t.unlock()
 	if !m.active {

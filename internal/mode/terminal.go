@@ -30,7 +30,7 @@ type terminal struct {
 	modes     []*Mode // outermost first
 	state     state
 	wanted    unix.Termios // what is to be in force while the job is in the foreground
-	left      unix.Termios // what the modes last wrote; zero once it is known to be gone
+	written   unix.Termios // what the modes last wrote; zero once it is known to be gone
 	stopping  int          // calls of Suspend that have given back and not yet been continued
 	forgotten bool         // out of the registry for good
 }
@@ -47,7 +47,7 @@ func (t *terminal) push(m *Mode, fd int, settings *unix.Termios) error {
 	if !t.key.controlling || tty.GetAttr(fd, &now) != nil {
 		now = *settings
 	}
-	t.wanted, t.left = now, now
+	t.wanted, t.written = now, now
 	if t.state == givenBack { // a job that ignores SIGTTOU has written from the background
 		t.state = owed
 	}
@@ -102,20 +102,20 @@ func (t *terminal) giveBack(fd int) error {
 func (t *terminal) undo(fd int) error {
 	return job.Unstoppable(func(safe bool) error {
 		var now unix.Termios
-		if err := tty.GetAttr(fd, &now); err != nil || !safe || !sameSettings(now, t.left) {
+		if err := tty.GetAttr(fd, &now); err != nil || !safe || !sameSettings(now, t.written) {
 			return err
 		}
 		return tty.SetAttr(fd, tty.TCSANOW, &t.modes[0].saved)
 	})
 }
 
-// checkLeft notes if the shell has replaced the job's settings. Otherwise undo could
-// later mistake the same settings of another program for the job's own.
-func (t *terminal) checkLeft(fd int) error {
+// forgetIfReplaced clears t.written if the shell has replaced the job's settings. Otherwise
+// undo could later mistake the same settings of another program for the job's own.
+func (t *terminal) forgetIfReplaced(fd int) error {
 	var now unix.Termios
 	err := tty.GetAttr(fd, &now)
-	if err == nil && !sameSettings(now, t.left) {
-		t.left = unix.Termios{}
+	if err == nil && !sameSettings(now, t.written) {
+		t.written = unix.Termios{}
 	}
 	return err
 }
@@ -140,7 +140,7 @@ func (t *terminal) writeInForeground(fd int, earlier *unix.Termios) (foreground 
 func (t *terminal) write(fd int, earlier *unix.Termios) error {
 	err := tty.SetAttr(fd, tty.TCSANOW, earlier)
 	if err == nil {
-		t.left = *earlier
+		t.written = *earlier
 	}
 	return err
 }
@@ -164,7 +164,7 @@ func (t *terminal) reenter() error {
 		}
 		err := tty.SetAttr(fd, tty.TCSANOW, &t.wanted)
 		if err == nil {
-			t.state, t.left = inForce, t.wanted
+			t.state, t.written = inForce, t.wanted
 		}
 		return err
 	})

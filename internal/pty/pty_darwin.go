@@ -8,18 +8,14 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// MasterPath returns the device that makes masters.
-func MasterPath() string { return "/dev/ptmx" }
+var system = steps{unlockSlave: unlockSlave, newMaster: newMaster, isBareMaster: isBareMaster}
 
-// newMaster asks for non-blocking mode in the open, because older versions of
-// macOS refuse to set it on a master whose slave has not been opened.
-//
-// While another pty is being opened or closed, the open can fail with ENXIO although
-// there are ptys to spare, or with the kernel's private code for "try again".
+// newMaster tries more than once. While another pty is being opened or closed, the open
+// can fail with ENXIO although there are ptys to spare, or with a code private to the kernel.
 func newMaster() (int, error) {
 	const mostTries, redriveOpen = 5, -6
 	for try := 1; ; try++ {
-		master, err := unix.Open(MasterPath(), unix.O_RDWR|unix.O_NOCTTY|unix.O_CLOEXEC|unix.O_NONBLOCK, 0)
+		master, err := openMasterPath()
 		if errno, _ := err.(unix.Errno); try == mostTries || errno != unix.ENXIO && int32(errno) != redriveOpen {
 			return master, err
 		}
@@ -42,8 +38,8 @@ func slavePath(master int) (string, error) {
 	return unix.ByteSliceToString(name[:]), err
 }
 
-// IsBareMaster recognizes a master, which refuses terminal requests until its slave is open.
-func IsBareMaster(fd int) bool {
+// isBareMaster recognizes a master, which refuses terminal requests until its slave is open.
+func isBareMaster(fd int) bool {
 	_, err := slavePath(fd)
 	return err == nil
 }

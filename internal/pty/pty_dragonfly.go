@@ -8,6 +8,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
+var system = steps{unlockSlave: unlockSlave, isBareMaster: isBareMaster}
+
 // fiodname is FIODNAME, which x/sys lacks. It names a master ptm/N.
 const fiodname = 0x80106678
 
@@ -25,8 +27,8 @@ func unlockSlave(master int) (path string, err error) {
 	return "/dev/pts/" + unit, err
 }
 
-// IsBareMaster recognizes a master, which refuses terminal requests until its slave is open.
-func IsBareMaster(fd int) bool {
+// isBareMaster recognizes a master, which refuses terminal requests until its slave is open.
+func isBareMaster(fd int) bool {
 	_, err := unlockSlave(fd) // which only asks for the name
 	return err == nil
 }

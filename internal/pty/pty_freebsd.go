@@ -7,10 +7,9 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// MasterPath returns the name for a master's file. The device itself is optional
-// on FreeBSD, so newMaster makes a system call instead.
-func MasterPath() string { return "/dev/ptmx" }
+var system = steps{unlockSlave: unlockSlave, newMaster: newMaster}
 
+// newMaster makes a system call, because /dev/ptmx is optional on FreeBSD.
 func newMaster() (int, error) {
 	fd, _, errno := unix.Syscall(unix.SYS_POSIX_OPENPT, unix.O_RDWR|unix.O_NOCTTY|unix.O_CLOEXEC, 0, 0)
 	if errno != 0 {

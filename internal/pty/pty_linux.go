@@ -9,6 +9,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
+var system = steps{unlockSlave: unlockSlave, openSlave: openSlave}
+
 func unlockSlave(master int) (path string, err error) {
 	if _, err := tty.IoctlInt(master, unix.TIOCSPTLCK, 0); err != nil {
 		return "", err

@@ -7,12 +7,11 @@ import (
 	"golang.org/x/sys/unix"
 )
 
+var system = steps{unlockSlave: unlockSlave, newMaster: newMaster}
+
 // tiocptsname is TIOCPTSNAME. On most architectures x/sys has the number for an
 // older, smaller structure, which yields an empty name.
 const tiocptsname = 0x48087448
-
-// MasterPath returns the device that makes masters.
-func MasterPath() string { return "/dev/ptmx" }
 
 // newMaster grants the slave at once. The kernel reuses a pty as soon as its
 // master is closed, and the grant revokes the slave from any earlier user.
@@ -65,7 +64,7 @@ func slaveIsOpen(master int) bool {
 	}
 	// An empty write succeeds even if the queue is full, but in blocking mode it
 	// would wait for the slave to be opened.
-	if flags, err := unix.FcntlInt(uintptr(master), unix.F_GETFL, 0); err != nil || flags&unix.O_NONBLOCK == 0 {
+	if blocking, err := tty.IsBlocking(master); err != nil || blocking {
 		return false
 	}
 	_, err = unix.Write(master, nil)

@@ -11,8 +11,7 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// MasterPath returns the device that makes masters.
-func MasterPath() string { return "/dev/ptm" }
+var system = steps{unlockSlave: unlockSlave, newMaster: newMaster, openPair: openPair}
 
 // ptmget is PTMGET, which x/sys lacks.
 const ptmget = 0x40287401
@@ -48,8 +47,8 @@ func newMaster() (int, error) {
 	return int(p.master), nil
 }
 
-// OpenPair is openpty. It needs no access to any path but /dev/ptm.
-func OpenPair() (master, slave *os.File, err error) {
+// openPair is openpty. It needs no access to any path but /dev/ptm.
+func openPair() (master, slave *os.File, err error) {
 	var p pair
 	if err := withoutForks(p.create); err != nil {
 		return nil, nil, err

@@ -9,6 +9,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
+var system = steps{unlockSlave: unlockSlave, openSlave: openSlave, isBareMaster: isBareMaster}
+
 // STREAMS requests and pty commands that x/sys lacks.
 const (
 	iPush   = 0x5327 // __I_PUSH_NOCTTY: plain I_PUSH could make it our controlling terminal
@@ -19,8 +21,8 @@ const (
 	ownerpt = 0x5005
 )
 
-// IsBareMaster recognizes a master, which refuses terminal requests.
-func IsBareMaster(fd int) bool {
+// isBareMaster recognizes a master, which refuses terminal requests.
+func isBareMaster(fd int) bool {
 	return tty.IoctlPointer(fd, iStr, unsafe.Pointer(&unix.Strioctl{Cmd: isptm})) == nil
 }
 

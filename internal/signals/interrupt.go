@@ -1,4 +1,4 @@
-//go:build linux || darwin
+//go:build unix
 
 package signals
 
@@ -14,9 +14,9 @@ import (
 // handler for it in a Go program therefore expects it at any time.
 const interruption = syscall.SIGURG
 
-// CanInterrupt reports whether [Interrupt] has a signal to send. It has none
-// after signal.Ignore without arguments, which also ignores the runtime's signal.
-func CanInterrupt() bool { return ActionOf(interruption) == Caught }
+// CanInterrupt reports whether [Interrupt] has a signal to send. It has one only on
+// Linux and macOS, and not after signal.Ignore without arguments.
+func CanInterrupt() bool { return canSignalThread && ActionOf(interruption) == Caught }
 
 // Interrupt runs call, which waits in the kernel. Once ctx is done, Interrupt
 // signals the thread until call returns, and reports whether it had to. The

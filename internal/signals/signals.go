@@ -1,7 +1,8 @@
 //go:build unix
 
 // Package signals does what os/signal cannot: it blocks signals for one call,
-// and tells what the kernel would do with one. Signal numbers are below 33.
+// tells what the kernel would do with one, and interrupts a thread that waits in the
+// kernel. Signal numbers are below 33.
 package signals
 
 import (

@@ -42,3 +42,10 @@ func handlerOf(sig syscall.Signal) (uintptr, error) {
 	}
 	return action[0], nil
 }
+
+// No wait on these systems needs a signal to end it.
+const canSignalThread = false
+
+func currentThread() int { return 0 }
+
+func signalThread(int, syscall.Signal) {}

@@ -37,6 +37,8 @@ func handlerOf(sig syscall.Signal) (uintptr, error) {
 	return action[0], nil
 }
 
+const canSignalThread = true
+
 func currentThread() uintptr {
 	thread, _, _ := callC(pthreadSelf, 0, 0, 0)
 	return thread

@@ -15,3 +15,10 @@ const block, unblock = 0, 0
 func changeMask(int, Set) (Set, error) { return 0, errors.ErrUnsupported }
 
 func handlerOf(syscall.Signal) (uintptr, error) { return 0, errors.ErrUnsupported }
+
+// No wait on these systems needs a signal to end it.
+const canSignalThread = false
+
+func currentThread() int { return 0 }
+
+func signalThread(int, syscall.Signal) {}

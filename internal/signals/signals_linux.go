@@ -32,3 +32,9 @@ func handlerOf(sig syscall.Signal) (uintptr, error) {
 	}
 	return action[handlerIndex], nil
 }
+
+const canSignalThread = true
+
+func currentThread() int { return unix.Gettid() }
+
+func signalThread(thread int, sig unix.Signal) { _ = unix.Tgkill(unix.Getpid(), thread, sig) }

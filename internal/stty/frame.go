@@ -17,13 +17,19 @@ type Frame struct{ DataBits, Parity, StopBits int }
 
 const parityLetters = "NOEMS"
 
-var parityFlags = [len(parityLetters)]string{
-	"-parenb -parodd -cmspar", "parenb parodd -cmspar", "parenb -parodd -cmspar",
-	"parenb parodd cmspar", "parenb -parodd cmspar",
+// FrameBits are the bits of Cflag that hold a frame. stickParity is 0 outside Linux,
+// because a driver that stored PAREXT without obeying it would send plain odd or even
+// parity, and reading the settings back could not tell.
+const FrameBits = unix.CSIZE | unix.CSTOPB | allParityBits
+
+const allParityBits = unix.PARENB | unix.PARODD | stickParity
+
+var parityBits = [len(parityLetters)]uint32{
+	0, unix.PARENB | unix.PARODD, unix.PARENB, allParityBits, unix.PARENB | stickParity,
 }
 
-// Check refuses a frame that no system has.
-func (f Frame) Check() error {
+// check refuses a frame that no system has.
+func (f Frame) check() error {
 	switch {
 	case f.DataBits < 5 || f.DataBits > 8:
 		return cause.Invalidf("data bits must be 5 to 8, not %d", f.DataBits)
@@ -43,30 +49,41 @@ func (f Frame) String() string {
 	return fmt.Sprintf("%d%c%d", f.DataBits, letter, f.StopBits)
 }
 
-// frame returns the frame that s selects.
-func (s *Settings) frame() Frame {
-	f := Frame{DataBits: 5 + int(s.Flags[Cflag]&unix.CSIZE/unix.CS6), StopBits: 1}
-	f.Parity = max(slices.IndexFunc(parityFlags[:], s.has), 0)
-	if s.has("cstopb") {
+// Bits returns the length of a character on the wire, start bit included.
+func (f Frame) Bits() int { return 1 + f.DataBits + min(f.Parity, 1) + f.StopBits }
+
+// FrameOf returns the frame that cflag selects.
+func FrameOf(cflag uint32) Frame {
+	f := Frame{DataBits: 5 + int(cflag&unix.CSIZE/unix.CS6), StopBits: 1}
+	f.Parity = max(slices.Index(parityBits[:], cflag&allParityBits), 0)
+	if cflag&unix.CSTOPB != 0 {
 		f.StopBits = 2
 	}
 	return f
 }
 
-// setFrame is Termios.SetFrame for Settings. The caller has checked f.
-func (s *Settings) setFrame(f Frame) error {
-	if letter := parityLetters[f.Parity]; (letter == 'M' || letter == 'S') && !s.setFlag("cmspar") {
-		return cause.Unavailable(map[byte]string{'M': "mark", 'S': "space"}[letter] + " parity")
+// Encode puts f into cflag, and turns INPCK on in iflag if f has parity. If this system
+// cannot send f, Encode changes nothing.
+func (f Frame) Encode(cflag, iflag *uint32) error {
+	if err := f.check(); err != nil {
+		return err
 	}
-	s.setFlags("-cstopb cs" + strconv.Itoa(f.DataBits) + " " + parityFlags[f.Parity])
+	if mark := strings.IndexByte(parityLetters, 'M'); f.Parity >= mark && stickParity == 0 {
+		return cause.Unavailable([...]string{"mark", "space"}[f.Parity-mark] + " parity")
+	}
+	*cflag = *cflag&^FrameBits | uint32(f.DataBits-5)*unix.CS6 | parityBits[f.Parity]
 	if f.StopBits == 2 {
-		s.setFlag("cstopb")
+		*cflag |= unix.CSTOPB
 	}
-	if s.has("parenb") {
-		s.setFlag("inpck")
+	if f.Parity != 0 {
+		*iflag |= unix.INPCK
 	}
 	return nil
 }
+
+func (s *Settings) frame() Frame { return FrameOf(s.Flags[Cflag]) }
+
+func (s *Settings) setFrame(f Frame) error { return f.Encode(&s.Flags[Cflag], &s.Flags[Iflag]) }
 
 // ParseFrame reads text that holds a frame and nothing else.
 func ParseFrame(text string) (Frame, error) {
@@ -118,7 +135,7 @@ func (f frameFields) parse() (Frame, error) {
 		return Frame{}, cause.Invalidf("stop bits must be 1 or 2, not %s", quote(f.stop))
 	}
 	frame := Frame{data, parity, stop}
-	if err := frame.Check(); err != nil {
+	if err := frame.check(); err != nil {
 		return Frame{}, err
 	}
 	return frame, nil

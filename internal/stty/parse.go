@@ -155,8 +155,10 @@ func (s *Settings) slot(name string) (slot *byte, isNumber bool) {
 	case "ckpt": // DragonFly's word
 		name = "checkpt"
 	}
-	if i := slices.IndexFunc(charWords, func(c charWord) bool { return c.name == name }); i >= 0 {
-		return &s.Cc[charWords[i].index], false
+	for c := range charWords {
+		if c.name == name {
+			return &s.Cc[c.index], false
+		}
 	}
 	if digits, ok := strings.CutPrefix(name, "cc"); ok {
 		if i, err := strconv.ParseUint(digits, 10, 8); err == nil && int(i) < nccs {

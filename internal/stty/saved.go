@@ -65,7 +65,7 @@ func (p *parser) savedByBSD() (bool, error) {
 
 func (s *Settings) setBSD(fields string) error {
 	missing := slices.Concat(fieldNames[:], []string{"min", "time", "ispeed", "ospeed"})
-	for _, c := range charWords {
+	for c := range charWords {
 		if c.name != "checkpt" { // optional, since DragonFly's stty spells it ckpt
 			missing = append(missing, strings.Replace(c.name, "rprnt", "reprint", 1))
 		}

@@ -59,7 +59,7 @@ const (
 func ResetChars(cc *[nccs]byte) {
 	// These first, so that VEOF and VEOL win where they share the slots.
 	cc[unix.VMIN], cc[unix.VTIME] = 1, 0
-	for _, c := range charWords {
+	for c := range charWords {
 		cc[c.index] = c.sane
 	}
 }
@@ -67,7 +67,7 @@ func ResetChars(cc *[nccs]byte) {
 // setFlag applies a word such as echo, -echo or cs7, and reports whether it is one.
 func (s *Settings) setFlag(name string) bool {
 	name, negated := strings.CutPrefix(name, "-")
-	for _, w := range flagWords {
+	for w := range flagWords {
 		if w.name == name && (w.negatable || !negated) {
 			s.Flags[w.field] &^= w.mask
 			if !negated {

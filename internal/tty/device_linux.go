@@ -19,11 +19,27 @@ func (d Device) major() uint32 {
 	return unix.Major(d.number)
 }
 
+// The device numbers that Linux assigns for good.
 const (
 	majorTTY, majorAlias = 4, 5
 	minorPtmx            = 2
 	majorPts             = 136
+	majorACM             = 166
+	majorUSBSerial       = 188
 )
+
+// DriverOf returns the kind of driver behind fd.
+func DriverOf(fd int) Driver {
+	switch device, _ := DeviceOf(fd); { // the zero Device belongs to no driver
+	case device.master || device.major() == majorPts:
+		return LinuxPTY
+	case device.major() == majorACM:
+		return USBBoard
+	case device.major() == majorUSBSerial:
+		return USBAdapter
+	}
+	return OtherDriver
+}
 
 // DeviceOf returns the device that fd is open on.
 func DeviceOf(fd int) (Device, error) {
@@ -64,11 +80,11 @@ func (d Device) Terminal(fd int) Device {
 }
 
 // OpenPeer opens a master's slave without a path, close-on-exec.
-func OpenPeer(master, flags int) (int, error) {
-	for {
+func OpenPeer(master, flags int) (peer int, err error) {
+	err = Retry(func() error {
 		fd, _, errno := unix.Syscall(unix.SYS_IOCTL, uintptr(master), unix.TIOCGPTPEER, uintptr(flags|unix.O_CLOEXEC))
-		if errno != unix.EINTR {
-			return int(fd), ErrorOf(errno)
-		}
-	}
+		peer = int(fd)
+		return errorOf(errno)
+	})
+	return peer, err
 }

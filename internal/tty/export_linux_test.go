@@ -2,7 +2,7 @@ package tty
 
 import "unsafe"
 
-// SerialLayout describes the structures of serial_linux.go in the words of
+// SerialLayout describes the structures of port_linux.go in the words of
 // testdata/layout.c.
 func SerialLayout() map[string]uint64 {
 	var (

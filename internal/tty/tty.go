@@ -1,14 +1,34 @@
 //go:build unix
 
-// Package tty makes terminal requests on a bare descriptor number. No call
-// returns EINTR. This file has the requests that are the same on every system.
+// Package tty makes terminal requests on a file descriptor number, one to a call. It
+// keeps no state and starts no goroutine or timer, and it repeats a request after EINTR
+// unless its name ends in Once. This file has the requests that are the same on every system.
 package tty
 
 import (
+	"runtime"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
+
+// Each of these covers the two values of GOOS that share a kernel.
+const (
+	OnLinux   = runtime.GOOS == "linux" || runtime.GOOS == "android"
+	OnMac     = runtime.GOOS == "darwin" || runtime.GOOS == "ios"
+	OnSolaris = runtime.GOOS == "solaris" || runtime.GOOS == "illumos"
+)
+
+// The selectors of tcsetattr. Every system numbers them in a row, and x/sys has the last.
+const (
+	TCSANOW   = TCSAFLUSH - 2
+	TCSADRAIN = TCSAFLUSH - 1
+	TCSAFLUSH = unix.TCSAFLUSH
+)
+
+// TCSASOFT is the BSDs' bit 0x10, which is added to a selector. Solaris and Linux on
+// MIPS have that bit in TCSAFLUSH, so there it moves up by 16 places.
+const TCSASOFT = 0x10 << (TCSAFLUSH & 0x10)
 
 // Probe returns nil if fd is a terminal, and else the errno.
 func Probe(fd int) error {
@@ -21,9 +41,9 @@ func IoctlTermios(fd int, request uint, k *unix.Termios) error {
 	return IoctlPointer(fd, request, unsafe.Pointer(k))
 }
 
-// SetRequest returns the request for a valid selector of tcsetattr, given the one
+// setRequest returns the request for a valid selector of tcsetattr, given the one
 // for TCSANOW. Every kernel numbers the three in a row.
-func SetRequest(now uint, when int) uint { return now + uint(when&^TCSASOFT-TCSANOW) }
+func setRequest(now uint, when int) uint { return now + uint(when&^TCSASOFT-TCSANOW) }
 
 // IoctlInt passes a pointer to a C int and returns what is left in it.
 func IoctlInt(fd int, request uint, value int) (int, error) {
@@ -50,20 +70,40 @@ func pick(on bool, ifOn, ifOff uint) uint {
 
 // SetExclusive turns exclusive mode on or off.
 func SetExclusive(fd int, on bool) error {
-	return optional(fd, "exclusive mode", IoctlValue(fd, pick(on, unix.TIOCEXCL, unix.TIOCNXCL), 0))
+	return Optional(fd, "exclusive mode", IoctlValue(fd, pick(on, unix.TIOCEXCL, unix.TIOCNXCL), 0))
+}
+
+// IsBlocking reports whether fd lacks O_NONBLOCK.
+func IsBlocking(fd int) (bool, error) {
+	flags, err := unix.FcntlInt(uintptr(fd), unix.F_GETFL, 0)
+	return flags&unix.O_NONBLOCK == 0, err
 }
 
 // InputQueued counts the bytes that wait to be read.
 func InputQueued(fd int) (int, error) {
-	settleInput(fd)
+	// Linux queues input a moment after it has accepted it. A read and a poll wait
+	// for such input, but a count does not.
+	if OnLinux {
+		_, _ = unix.Poll([]unix.PollFd{{Fd: int32(fd), Events: unix.POLLIN}}, 0)
+	}
 	n, err := terminalInt(fd, fionread, 0)
-	return n, optional(fd, "counting its input", err)
+	return n, Optional(fd, "counting its input", err)
 }
 
 // OutputQueued counts the bytes that wait to be sent.
 func OutputQueued(fd int) (int, error) {
 	n, err := terminalInt(fd, unix.TIOCOUTQ, 0)
-	return n, optional(fd, "counting its output", err)
+	return n, Optional(fd, "counting its output", err)
+}
+
+// DiscardOutput is tcflush of the output. On Solaris and illumos, TCFLSH would wait
+// behind a drain, so there it makes the stream's own request.
+func DiscardOutput(fd int) error {
+	if OnSolaris {
+		const iFlush, flushWrite = 0x5305, 2 // I_FLUSH and FLUSHW, which x/sys lacks
+		return IoctlValue(fd, iFlush, flushWrite)
+	}
+	return Flush(fd, unix.TCOFLUSH)
 }
 
 // Winsize is the kernel's struct winsize.

@@ -1,6 +1,0 @@
-//go:build unix
-
-package tty
-
-// SearchDevices is the fallback of Name.
-var SearchDevices = searchDevices
