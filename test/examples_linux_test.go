@@ -1,11 +1,15 @@
 package termios_test
 
 import (
+	"fmt"
+	"io"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/termios/termios"
 	. "github.com/termios/termios/internal/testenv"
@@ -70,4 +74,90 @@ func TestExamplePrograms(t *testing.T) {
 		Write(t, master, "\x1d")
 		Eventually(t, "the terminal is restored", func() bool { return KernelState(t, slave) == cooked })
 	})
+
+	// console starts miniterm with software flow control. peer plays the device.
+	console := func(t *testing.T) (cmd *exec.Cmd, master, peer *os.File) {
+		master, slave := OpenPTY(t)
+		peer, device := OpenPTY(t)
+		cooked := KernelState(t, slave)
+		cmd = command("miniterm", device.Name(), "ixon")
+		startSession(t, cmd, slave)
+		ExpectSoon(t, master, "quits\r\n")
+		Eventually(t, "the terminal is raw", func() bool { return KernelState(t, slave) != cooked })
+		t.Cleanup(func() { Equal(t, "settings afterwards", KernelState(t, slave), cooked) })
+		Check(t, master.SetWriteDeadline(time.Now().Add(Patience)))
+		return cmd, master, peer
+	}
+	sendXOFF := func(t *testing.T, master, peer *os.File) {
+		Write(t, peer, "\x13>")
+		Expect(t, master, ">")
+	}
+
+	for _, size := range []int{1024, 4 << 20} {
+		t.Run(fmt.Sprint("miniterm quits after XOFF and a paste of ", size), func(t *testing.T) {
+			t.Parallel()
+			cmd, master, peer := console(t)
+			sendXOFF(t, master, peer)
+			Write(t, master, numberedText(size)+"\x1d")
+			pressed := time.Now()
+			_ = Await(t, Start(cmd.Wait))
+			t.Log("quit after", time.Since(pressed))
+			ExpectSoon(t, master, fmt.Sprintf("miniterm: gave up with %d bytes unsent\r\n", size))
+			Equal(t, "exit status", cmd.ProcessState.ExitCode(), 1)
+		})
+	}
+
+	t.Run("miniterm keeps a paste until XON", func(t *testing.T) {
+		t.Parallel()
+		cmd, master, peer := console(t)
+		sendXOFF(t, master, peer)
+		paste := numberedText(1 << 20)
+		Write(t, master, paste)
+		time.Sleep(2 * time.Second) // longer than it would wait after Ctrl-]
+		Write(t, peer, "\x11")
+		Expect(t, peer, paste)
+		Write(t, master, "\x1d")
+		Check(t, Await(t, Start(cmd.Wait)))
+	})
+
+	// readAtLeisure reads size bytes at about 20 kB/s.
+	readAtLeisure := func(peer *os.File, size int64) (string, error) {
+		var got strings.Builder
+		err := peer.SetReadDeadline(time.Now().Add(3 * Patience))
+		for ; err == nil && int64(got.Len()) < size; time.Sleep(50 * time.Millisecond) {
+			_, err = io.CopyN(&got, peer, 1024)
+		}
+		return got.String(), err
+	}
+
+	t.Run("miniterm finishes a paste on a slow line", func(t *testing.T) {
+		t.Parallel()
+		cmd, master, peer := console(t)
+		paste := numberedText(80 << 10)
+		Write(t, master, paste+"\x1d")
+		got, err := readAtLeisure(peer, 80<<10)
+		Check(t, err)
+		Equal(t, "the paste arrived whole", got == paste, true)
+		Check(t, Await(t, Start(cmd.Wait)))
+	})
+
+	t.Run("miniterm leaves a slow line at the second Ctrl-]", func(t *testing.T) {
+		t.Parallel()
+		cmd, master, peer := console(t)
+		go func() { _, _ = readAtLeisure(peer, 4<<20) }()
+		Write(t, master, numberedText(4<<20)+"\x1d")
+		ExpectSoon(t, master, "Ctrl-] again gives up]")
+		Write(t, master, "\x1d")
+		_ = Await(t, Start(cmd.Wait))
+		ExpectSoon(t, master, "bytes unsent\r\n")
+	})
+}
+
+// numberedText returns size bytes in which no piece can be lost or moved unnoticed.
+func numberedText(size int) string {
+	var text strings.Builder
+	for text.Len() < size {
+		fmt.Fprint(&text, text.Len(), " ")
+	}
+	return text.String()[:size]
 }

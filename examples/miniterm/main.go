@@ -7,6 +7,11 @@
 // The default is 115200 8N1. Further words of stty, such as crtscts, may follow.
 // To keep a log, pipe the output to tee. Do not pipe it to a pager, which would
 // compete for the terminal.
+//
+// What the line cannot take yet waits in memory. After Ctrl-], miniterm goes on sending
+// until the line has not moved for 1.4 s, or until Ctrl-] is pressed again. Ptys and USB
+// drivers report progress in steps of hundreds of bytes, so below 9600 baud they can look
+// stalled. On macOS and illumos, what the driver holds gets one second in all.
 package main
 
 import (
@@ -25,7 +30,13 @@ import (
 	"github.com/termios/termios"
 )
 
-const quitKey = 0x1d // Ctrl-]
+const (
+	quitKey  = 0x1d                    // Ctrl-]
+	patience = 1400 * time.Millisecond // for a line that does not move after the quit key
+	pause    = 10 * time.Millisecond   // between tries to write to a full line
+)
+
+var errGaveUp = errors.New("gave up")
 
 func main() {
 	if len(os.Args) < 2 || strings.HasPrefix(os.Args[1], "-") {
@@ -46,7 +57,7 @@ func run(device, words string) (err error) {
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, hangUp(port)) }()
+	defer func() { err = errors.Join(err, hangUp(port, errors.Is(err, errGaveUp))) }()
 	t, err := configure(port, words)
 	if err != nil {
 		return err
@@ -62,8 +73,9 @@ func run(device, words string) (err error) {
 	mode.HandleSignals()
 	signal.Ignore(syscall.SIGPIPE) // else a closed pipe would end the program without Restore
 
-	done := make(chan error, 2)
-	go func() { done <- send(port) }()
+	typed, done := make(chan []byte), make(chan error, 3)
+	go func() { done <- readKeys(typed) }()
+	go func() { done <- send(port, typed) }()
 	go func() { done <- receive(port) }()
 	return <-done
 }
@@ -84,8 +96,8 @@ func configure(port *os.File, words string) (termios.Termios, error) {
 	return now, termios.Flush(port, termios.TCIFLUSH) // that input came in with the old settings
 }
 
-func send(port *os.File) error {
-	buf := make([]byte, 256)
+func readKeys(typed chan<- []byte) error {
+	buf := make([]byte, 4096)
 	for {
 		n, err := os.Stdin.Read(buf)
 		if runtime.GOOS == "openbsd" && errors.Is(err, syscall.EAGAIN) {
@@ -93,20 +105,74 @@ func send(port *os.File) error {
 		} else if err != nil {
 			return err
 		}
-		keys, _, quit := bytes.Cut(buf[:n], []byte{quitKey})
-		// Without a deadline, flow control could block this loop, and the quit key with it.
-		if err := port.SetWriteDeadline(time.Now().Add(10 * time.Second)); err != nil {
-			return err
+		typed <- bytes.Clone(buf[:n])
+	}
+}
+
+// send never waits for the line, because the quit key may be behind a long paste.
+func send(port *os.File, typed <-chan []byte) (err error) {
+	var backlog []byte
+	for {
+		var retry <-chan time.Time
+		if len(backlog) > 0 {
+			retry = time.After(pause)
 		}
-		if _, err := port.Write(keys); errors.Is(err, os.ErrDeadlineExceeded) {
-			fmt.Fprint(os.Stderr, "\r\n[the line is stalled; input dropped]\r\n")
-		} else if err != nil {
-			return err
+		select {
+		case <-retry:
+		case keys := <-typed:
+			keys, _, quit := bytes.Cut(keys, []byte{quitKey})
+			if backlog = append(backlog, keys...); quit {
+				return finish(port, backlog, typed)
+			}
 		}
-		if quit {
-			return nil
+		if backlog, err = offer(port, backlog); err != nil {
+			return err
 		}
 	}
+}
+
+// finish sends the backlog and the port's own queue, for as long as they shrink.
+func finish(port *os.File, backlog []byte, typed <-chan []byte) (err error) {
+	notice := time.After(patience / 2)
+	for last, moved := 0, time.Now(); ; {
+		if backlog, err = offer(port, backlog); err != nil {
+			return err
+		}
+		queued, _ := termios.OutputQueued(port) // 0 where the system cannot count
+		unsent := len(backlog) + queued
+		if unsent == 0 {
+			return nil
+		} else if unsent != last {
+			last, moved = unsent, time.Now()
+		}
+		giveUp := time.Since(moved) > patience
+		select {
+		case <-time.After(pause):
+		case <-notice:
+			fmt.Fprint(os.Stderr, "\r\n[still sending; Ctrl-] again gives up]\r\n")
+		case keys := <-typed:
+			giveUp = giveUp || bytes.IndexByte(keys, quitKey) >= 0
+		}
+		if giveUp {
+			return fmt.Errorf("%w with %d bytes unsent", errGaveUp, unsent)
+		}
+	}
+}
+
+// offer writes as much of data as the port takes at once, and returns the rest.
+func offer(port *os.File, data []byte) (rest []byte, err error) {
+	for len(data) > 0 && err == nil {
+		if err := port.SetWriteDeadline(time.Now().Add(time.Millisecond)); err != nil {
+			return data, err
+		}
+		var n int
+		n, err = port.Write(data[:min(len(data), 256)]) // small writes make a pty's steps small
+		data = data[n:]
+	}
+	if errors.Is(err, os.ErrDeadlineExceeded) {
+		err = nil
+	}
+	return data, err
 }
 
 func receive(port *os.File) error {
@@ -130,9 +196,13 @@ func receive(port *os.File) error {
 	}
 }
 
-// hangUp closes the port, after waiting up to a second for queued output to be sent.
-func hangUp(port *os.File) error {
+// hangUp closes the port. Unless told to discard, it first waits up to a second for the
+// output that the driver still holds.
+func hangUp(port *os.File, discard bool) error {
 	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
 	defer cancel()
+	if discard {
+		cancel()
+	}
 	return termios.Close(ctx, port)
 }
