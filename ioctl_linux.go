@@ -9,7 +9,8 @@ import (
 func (t *Termios) fromKernel(k *unix.Termios) {
 	t.Iflag, t.Oflag, t.Lflag = InputFlags(k.Iflag), OutputFlags(k.Oflag), LocalFlags(k.Lflag)
 	t.Cflag = ControlFlags(k.Cflag) &^ (CBAUD | CIBAUD)
-	t.line, t.Cc = k.Line, k.Cc
+	t.line = k.Line
+	t.Cc = k.Cc
 	in, out := baud.Rates(k.Cflag, k.Ispeed, k.Ospeed)
 	t.Ispeed, t.Ospeed = Speed(in), Speed(out)
 }
@@ -27,7 +28,8 @@ func (t *Termios) toKernel(k *unix.Termios) error {
 		return baud.StrayBits(uint32(bits))
 	}
 	k.Iflag, k.Oflag, k.Lflag = uint32(t.Iflag), uint32(t.Oflag), uint32(t.Lflag)
-	k.Line, k.Cc = t.line, t.Cc
+	k.Line = t.line
+	k.Cc = t.Cc // in one assignment with Line, it would go through a slow temporary
 	k.Ispeed, k.Ospeed = uint32(t.inputSpeed()), uint32(t.Ospeed)
 	k.Cflag = uint32(t.Cflag) | baud.Code(k.Ospeed)
 	// Left clear, CIBAUD follows CBAUD even when another program changes that.

@@ -114,15 +114,20 @@ func SetAttr[D Descriptor](d D, when When, t Termios) error {
 		return pathError(h, "tcsetattr", errSelector(when))
 	}
 	var k unix.Termios
-	if err := t.toRequest(when, &k); err != nil {
-		closed := h.Use(func(int) error { return nil }) // which is the graver fault
-		return pathError(h, "tcsetattr", cmp.Or(closed, err))
+	err := t.toRequest(when, &k)
+	switch { // as in GetAttr, a path of its own for each
+	case err != nil:
+		closed := h.Use(func(int) error { return nil })
+		err = cmp.Or(closed, err) // a closed file is the graver fault
+	case h.HasNumber():
+		err = tty.SetAttr(h.Number, int(when), &k)
+	case h.HasFile():
+		want := k // before Go 1.26 this escapes, and k must not
+		err = tty.Control(h.File, func(fd int) error { return tty.SetAttr(fd, int(when), &want) })
+	default:
+		err = h.ErrInvalid()
 	}
-	if h.HasNumber() {
-		return wrapError(h, "tcsetattr", tty.SetAttr(h.Number, int(when), &k))
-	}
-	want := k // before Go 1.26 this escapes, and k must not
-	return request(h, "tcsetattr", func(fd int) error { return tty.SetAttr(fd, int(when), &want) })
+	return wrapError(h, "tcsetattr", err)
 }
 
 // setAttr is SetAttr for a call that has resolved its descriptor and checked its selector.

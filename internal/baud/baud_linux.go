@@ -19,14 +19,14 @@ const codeGap = unix.B57600 - (unix.B38400 + 1)
 
 // Code returns the code for a rate, or BOTHER if it has none.
 func Code(rate uint32) uint32 {
-	i, found := slices.BinarySearch(codedRates[:], rate)
-	switch {
-	case !found:
+	switch i := slices.Index(codedRates[:], rate); { // quicker than a binary search, for so few
+	case i < 0:
 		return unix.BOTHER
 	case i > unix.B38400:
 		return uint32(i) + codeGap
+	default:
+		return uint32(i)
 	}
-	return uint32(i)
 }
 
 // Rate returns the rate for a code. BOTHER stands for other, and what is no code
