@@ -19,7 +19,7 @@ func Retry(call func() error) error {
 
 // Optional interprets the result of a request that not every driver or sandbox has.
 func Optional(fd int, feature string, err error) error {
-	if err != nil && isUnknownRequest(err) && Probe(fd) == nil {
+	if isUnknownRequest(err) && Probe(fd) == nil {
 		return cause.Unsupported(feature, err)
 	}
 	return err
@@ -37,7 +37,7 @@ func Lacking(fd int, feature string) error {
 // down an ioctl that they do not know. Only a bare errno counts: the refusals of
 // package cause match EINVAL too.
 func isUnknownRequest(err error) bool {
-	switch err {
+	switch errno, _ := err.(syscall.Errno); errno {
 	case syscall.ENOTTY, syscall.EINVAL, syscall.ENOSYS, syscall.EOPNOTSUPP:
 		return true
 	}

@@ -89,8 +89,8 @@ func SetAttr(fd, when int, k *unix.Termios) error {
 
 // setError explains the ENOTTY with which gVisor answers TCSAFLUSH.
 func setError(fd int, err error) error {
-	if err == unix.ENOTTY {
-		return Optional(fd, "this selector", err)
+	if err == unix.ENOTTY && Probe(fd) == nil {
+		return cause.Unsupported("that selector of tcsetattr", err)
 	}
 	return err
 }
