@@ -18,19 +18,13 @@ import (
 // accepted all of them. Use it for serial ports, whose drivers often ignore a baud
 // rate or a frame that they cannot do and still report success.
 //
-// Apply sets t, reads the settings back and compares them. If the driver refused any
-// part, Apply restores the earlier settings and returns an error in which [errors.As]
-// finds a [*RejectedError]. Print the error itself rather than the RejectedError,
-// because it adds the cause where that is known. In both cases Apply returns the
-// settings that are now in force, unless they cannot be read.
+// If the settings read back differently, Apply restores the earlier ones and returns an
+// error in which [errors.As] finds a [*RejectedError]. Print the error itself, because it
+// adds the cause where that is known. Either way, Apply returns the settings now in force.
 //
-// A baud rate within 2% of the request counts as accepted. PENDIN, FLUSHO and EXTPROC
-// are not compared, because the kernel changes them by itself.
-//
-// Apply sees what the driver reports, which is not always what the chip does. A
-// refused request is in force for an instant, which can move DTR and RTS. Apply puts
-// them back, except on OpenBSD. Input that TCSAFLUSH has discarded stays discarded.
-// docs/serial.md and docs/platforms.md have the details for each driver and system.
+// A baud rate within 2% of the request counts as accepted, and PENDIN, FLUSHO and EXTPROC
+// are not compared. Apply sees only what the driver reports, and docs/platforms.md lists
+// the drivers whose chips do something else.
 func Apply[D Descriptor](d D, when When, t Termios) (Termios, error) {
 	var now Termios
 	err := request(handleOf(d), "apply", func(fd int) error { return apply(fd, when, t, &now) })

@@ -29,8 +29,8 @@
 //   - Pseudo-terminals: [OpenPTY], [OpenMaster], [SlaveName], [OpenSlave].
 //
 // The functions of C are also here under their own names, such as [Tcgetattr]
-// and [Cfsetspeed]. Speeds differ from C's: they are plain numbers of bits per
-// second on every system.
+// and [Cfsetspeed]. Read docs/from-c.md before you port C code, because speeds
+// differ from C's: they are plain numbers of bits per second, and never in Cflag.
 //
 // # Errors
 //
@@ -47,7 +47,7 @@
 //
 // # Systems
 //
-// The package builds for Linux, macOS, the BSDs, illumos, Solaris and AIX, and these
-// comments describe Linux unless they name another system. docs/platforms.md says
-// where the others differ, and which of them the package has been tested on.
+// The package builds for Linux, macOS, the BSDs, illumos, Solaris and AIX. These
+// comments give the usual behavior of each call. docs/platforms.md lists the
+// exceptions by system and by driver, and says what has been tested.
 package termios

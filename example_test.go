@@ -4,6 +4,7 @@ package termios_test
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -56,7 +57,8 @@ func ExampleOpenPTY() {
 	// Output: hello
 }
 
-// Run a child process on a pty, type a line for it, and collect what it prints.
+// Run a child process on a pty, type a line for it, and collect what it prints. To
+// run one for the user at the terminal, copy examples/script instead.
 func ExampleOpenPTY_child() {
 	var screen strings.Builder
 	cmd := exec.Command("sh", "-c", `read name; echo "hello, $name"`)
@@ -178,8 +180,8 @@ func ExampleTakeForeground() {
 
 // Read a password without showing it, or read it from a pipe.
 //
-// A terminal limits the length of a line. Linux keeps the first 4095 bytes and
-// drops the rest without an error, so take longer secrets from a pipe or a file.
+// A terminal limits the length of a line, so take secrets of more than a few
+// hundred bytes from a pipe or a file.
 func ExampleEnter_password() {
 	if termios.IsTerminal(os.Stdin) {
 		mode, err := termios.Enter(os.Stdin, func(t *termios.Termios) {
@@ -194,12 +196,30 @@ func ExampleEnter_password() {
 		mode.HandleSignals()
 		fmt.Fprint(os.Stderr, "Password: ")
 	}
-	lines := bufio.NewScanner(os.Stdin)
-	if !lines.Scan() {
-		log.Print("no password: ", cmp.Or(lines.Err(), io.EOF))
+	password, err := readLine(os.Stdin)
+	if err != nil {
+		// Whenever a prompt gives up, discard what was typed before Restore runs. The
+		// shell would otherwise show it, and could run it. On a pipe this does nothing.
+		_ = termios.Flush(os.Stdin, termios.TCIFLUSH)
+		log.Print("no password: ", err)
 		return
 	}
-	fmt.Println(len(lines.Text()), "bytes")
+	fmt.Println(len(password), "bytes")
+}
+
+// readLine reads one byte at a time, so that whatever follows the line is left for
+// the next reader.
+func readLine(r io.Reader) ([]byte, error) {
+	var line []byte
+	for next := make([]byte, 1); ; line = append(line, next[0]) {
+		_, err := io.ReadFull(r, next)
+		switch {
+		case err == nil && next[0] == '\n', err == io.EOF && len(line) > 0:
+			return bytes.TrimSuffix(line, []byte("\r")), nil
+		case err != nil:
+			return nil, err
+		}
+	}
 }
 
 // Wait for a key until a context is done. A Read on os.Stdin cannot be cancelled,
@@ -334,6 +354,20 @@ func ExampleSetModemLines() {
 			log.Fatal(err)
 		}
 		time.Sleep(100 * time.Millisecond)
+	}
+}
+
+// Have a UART's driver raise RTS while it sends, to switch an RS-485 transceiver.
+func ExampleSetRS485() {
+	port, err := termios.Open(os.Args[1])
+	if err != nil {
+		log.Fatal(err)
+	}
+	err = termios.SetRS485(port, termios.RS485{Enabled: true, RTSOnSend: true, DelayAfterSend: time.Millisecond})
+	if errors.Is(err, errors.ErrUnsupported) {
+		log.Print("going on, in case the adapter switches by itself: ", err)
+	} else if err != nil {
+		log.Fatal(err)
 	}
 }
 

@@ -39,6 +39,9 @@ const (
 )
 
 // ControlFlags are the bits of Termios.Cflag, which configure the serial hardware.
+//
+// Unlike in C, they hold no speed. Never convert a [Speed] such as B9600 to
+// ControlFlags; call [Cfsetspeed] instead. Clearing CBAUD does nothing.
 type ControlFlags uint32
 
 // The control flags that every system has.

@@ -18,6 +18,9 @@ const (
 	CIBAUD ControlFlags = unix.CIBAUD // mask for the input speed's code
 )
 
+// IBSHIFT is the number of bits by which CIBAUD lies to the left of CBAUD.
+const IBSHIFT = unix.IBSHIFT
+
 // Indexes into Termios.Cc on AIX, spelt as on the other systems.
 const (
 	VWERASE  = unix.VWERSE  // erases a word

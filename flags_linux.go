@@ -53,6 +53,9 @@ const (
 	CIBAUD  ControlFlags = unix.CIBAUD  // mask for the input speed's code
 )
 
+// IBSHIFT is the number of bits by which CIBAUD lies to the left of CBAUD.
+const IBSHIFT = unix.IBSHIFT
+
 // VSWTC is the index in Termios.Cc of System V's character for switching shell
 // layers, which Linux stores and ignores.
 const VSWTC = unix.VSWTC

@@ -63,6 +63,9 @@ const (
 	CIBAUDEXT ControlFlags = 0x400000    // adds 16 to the input speed's code
 )
 
+// IBSHIFT is the number of bits by which CIBAUD lies to the left of CBAUD.
+const IBSHIFT = unix.IBSHIFT
+
 // Indexes into Termios.Cc on Solaris and illumos.
 const (
 	VSWTCH  = unix.VSWTCH  // switches shell layers

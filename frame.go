@@ -85,10 +85,11 @@ func (t Termios) FlowControl() FlowControl {
 
 // SetFlowControl turns on one kind of flow control, for both input and output, and
 // turns off the other kind. It also clears IXANY, which would let any received
-// byte end a pause.
+// byte end a pause. FlowSoftware uses the characters in Cc[VSTOP] and Cc[VSTART], so
+// set those too if t began as a zero Termios.
 //
-// It changes nothing else. FlowSoftware uses the characters in Cc[VSTOP] and
-// Cc[VSTART], so set those too if t began as a zero Termios. On a system without
+// Linux's drivers for USB boards (CDC-ACM) and for the CH340 accept FlowHardware and
+// ignore it, so bytes can be lost, and [Apply] cannot see that. On a system without
 // hardware flow control, FlowHardware gives [errors.ErrUnsupported].
 func (t *Termios) SetFlowControl(kind FlowControl) error {
 	switch {

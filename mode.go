@@ -85,9 +85,6 @@ func (m *Mode) Restore() error {
 // [Mode.Restore] from its handler instead. If it does both, it receives each signal
 // twice and keeps running with its modes restored. A signal that is being ignored
 // stays ignored.
-//
-// Nothing restores the terminal after SIGKILL, [os.Exit], or a panic in a goroutine
-// other than the one that deferred Restore.
 func (m *Mode) HandleSignals() {
 	if m != nil && m.entered != nil {
 		m.entered.HandleSignals()
@@ -102,11 +99,8 @@ func (m *Mode) HandleSignals() {
 //
 // Suspend sends SIGTSTP to the process group, so that a pager in the same pipeline
 // can tidy up. If the program has ever caught SIGTSTP, Suspend sends SIGSTOP instead,
-// so a handler for SIGTSTP can call it.
-//
-// In the session leader's own process group, as under "ssh -t host program", no shell
-// could continue the job, so Suspend returns without stopping. docs/terminal.md
-// describes the other cases without a shell, such as an orphaned process group.
+// so a handler for SIGTSTP can call it. Where no shell could continue the job, as under
+// "ssh -t host program", Suspend returns without stopping.
 func (m *Mode) Suspend() error {
 	if m == nil || m.entered == nil {
 		return cause.Invalid("nil *Mode")

@@ -36,8 +36,7 @@ func (m ModemLines) checkOutputs() error {
 }
 
 // GetModem returns the modem lines that are asserted. On a terminal without modem
-// lines, such as a pty, it returns [errors.ErrUnsupported]. FreeBSD's ptys are an
-// exception: they pretend to have the lines.
+// lines, such as a pty, it returns [errors.ErrUnsupported].
 func GetModem[D Descriptor](d D) (ModemLines, error) {
 	return query(handleOf(d), "get modem lines", func(fd int) (ModemLines, error) {
 		lines, err := tty.Modem(fd)
@@ -76,10 +75,9 @@ func SetModemLines[D Descriptor](d D, lines ModemLines) error {
 // lines that are then asserted. If ctx is done first, it returns an error that
 // matches ctx.Err(). It also fails if the file is closed or the device is unplugged.
 //
-// WaitModem polls every 10 ms, so it is too coarse for timestamps. It holds no thread
-// between polls. It can miss a shorter pulse, and it misses any pulse between two
-// calls. On Linux it notices a short pulse if the driver counts line changes (see
-// docs/serial.md). The pulse is over by then, so the line looks unchanged in the result.
+// WaitModem polls every 10 ms, so it is too coarse for timestamps, and it misses any
+// pulse between two calls. It notices a shorter pulse only if the driver counts line
+// changes. The pulse is over by then, so the line looks unchanged in the result.
 func WaitModem[D Descriptor](ctx context.Context, d D, lines ModemLines) (ModemLines, error) {
 	h := handleOf(d)
 	const op = "wait for modem lines"
@@ -155,7 +153,6 @@ func GetCounters[D Descriptor](d D) (Counters, error) {
 // SetLowLatency asks the driver to deliver received bytes without gathering them
 // first. An FTDI adapter then waits 1 ms instead of 16 ms. Many other drivers accept
 // the request and have nothing to change. The setting stays after the file is closed.
-//
 // Outside Linux, and on a pty, SetLowLatency returns [errors.ErrUnsupported].
 func SetLowLatency[D Descriptor](d D, on bool) error {
 	return request(handleOf(d), "set low latency", func(fd int) error { return tty.SetLowLatency(fd, on) })

@@ -25,10 +25,7 @@ import (
 // that is not a terminal.
 //
 // The file is non-blocking, so it supports deadlines, and closing it wakes a blocked
-// Read or Write. A timeout is [os.ErrDeadlineExceeded]. After an unplug, Read returns
-// [io.EOF] or an errno. Keep VMIN at 1, as [Termios.MakeRaw] sets it, because with
-// VMIN and VTIME both 0 a quiet line also reads as io.EOF. To use VTIME, or to hand
-// the file to a child process, call [SetBlocking].
+// Read or Write. To use VTIME, or to hand the file to a child process, call [SetBlocking].
 func Open(path string) (*os.File, error) {
 	f, err := os.OpenFile(path, os.O_RDWR|syscall.O_NOCTTY|syscall.O_NONBLOCK, 0)
 	if err != nil {
@@ -63,17 +60,13 @@ func Open(path string) (*os.File, error) {
 // If ctx is done first, Close discards the queued output and returns an error
 // that matches ctx.Err(). The error's text says whether the output was discarded
 // or may still be sent. If the device was unplugged, the error matches the errno.
-// Either way the file is closed, and Close returns within about half a second of
-// the end of ctx.
+// Either way the file is closed, within about half a second of the end of ctx.
 //
 // Close lets a Write in progress finish, so a goroutine that writes without a
-// pause keeps Close waiting until ctx is done. To stop such writers, call
-// f.SetWriteDeadline(time.Now()) first. Every byte that a Write has reported as
-// written is still sent.
+// pause keeps Close waiting. To stop such writers, call f.SetWriteDeadline(time.Now())
+// first. Every byte that a Write has reported as written is still sent.
 //
-// Close a pty's master with os.File.Close. docs/serial.md describes blocking
-// mode, the cases in which output cannot be discarded, and the moment after a USB
-// unplug in which lost output counts as sent.
+// Close a pty's master with os.File.Close.
 func Close(ctx context.Context, f *os.File) error {
 	h := handleOf(f)
 	if ctx == nil {
@@ -86,10 +79,8 @@ func Close(ctx context.Context, f *os.File) error {
 // again. It does not affect privileged processes or files that are already open, so
 // call [TryLock] as well.
 //
-// Turn exclusive mode off before closing a port that is to be opened again at once.
-// It lasts until the device's last close, which a starting child process can delay, and
-// on a Linux pty for as long as the master is open. On macOS it does not protect a pty,
-// and turning it on twice fails with EBUSY.
+// Exclusive mode lasts until the device's last close, which a starting child process can
+// delay. So turn it off before closing a port that is to be opened again at once.
 func SetExclusive[D Descriptor](d D, on bool) error {
 	return request(handleOf(d), "set exclusive", func(fd int) error { return tty.SetExclusive(fd, on) })
 }
@@ -101,8 +92,6 @@ func SetExclusive[D Descriptor](d D, on bool) error {
 // If another open file holds the lock, TryLock tries again for up to 0.1 s, and then
 // returns an error that matches EBUSY. That lets a program reopen a port that it has
 // just closed, although any child that it is starting holds a copy for a moment.
-//
-// Where the system has no such lock, TryLock returns [errors.ErrUnsupported].
 func TryLock[D Descriptor](d D) error {
 	h := handleOf(d)
 	return wrapError(h, "lock", serial.Lock(h))
@@ -111,8 +100,7 @@ func TryLock[D Descriptor](d D) error {
 // SetBlocking switches blocking mode on or off, for every process that shares the
 // open file. Switch it on to use VMIN and VTIME, or before handing the file to a
 // child process, since most programs expect it. A Read that VTIME ends without data
-// returns [io.EOF]. On Linux a Read returns at 64 bytes even if VMIN is larger, so
-// use [io.ReadFull] for longer messages.
+// returns [io.EOF].
 //
 // In blocking mode, a waiting Read or Write holds a thread, and no deadline ends it.
 // The file's Close does not wake such a call either, and may wait for it.

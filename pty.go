@@ -18,10 +18,8 @@ import (
 // slave, since not every system accepts them on the master.
 //
 // Both files are close-on-exec and support deadlines, and closing one interrupts
-// a Read or Write that is waiting on it. Handing the slave to a child process
-// puts the slave in blocking mode, as programs expect of their terminal. From
-// then on, neither a deadline nor Close interrupts a Read that is waiting on it.
-// The master is not affected.
+// a Read or Write that is waiting on it. Handing the slave to a child process puts
+// the slave in blocking mode, as [SetBlocking] does. The master stays non-blocking.
 //
 // Once every file descriptor for the slave is closed, a Read on the master
 // returns EIO on Linux and [io.EOF] elsewhere. To run a child process, copy the
@@ -37,13 +35,10 @@ func OpenPTY() (master, slave *os.File, err error) {
 // the master from [OpenPTY]. It is posix_openpt in C.
 //
 // Use it when another process is to open the slave, and get the path for that
-// process from [SlaveName]. A Read on the master waits until the slave has been
-// opened and written to, except on OpenBSD, where it returns [io.EOF] until the
-// slave is open. For portable results, do not write to the master or change its
-// settings before then; see docs/pty.md.
+// process from [SlaveName]. Until the slave is open, only read from the master.
 //
 // Once any process has opened the slave and closed it again, a Read returns EIO or
-// io.EOF. If several processes are to use the slave in turn, keep it open with
+// [io.EOF]. If several processes are to use the slave in turn, keep it open with
 // [OpenSlave].
 func OpenMaster() (*os.File, error) {
 	master, err := pty.OpenMaster()
@@ -69,7 +64,7 @@ func SlaveName[D Descriptor](master D) (string, error) {
 // of a pseudo-terminal, the error matches ENOTTY.
 //
 // The master may come from another process. On Linux it may even come from a
-// container with its own /dev/pts; docs/pty.md has the limits.
+// container with its own /dev/pts.
 func OpenSlave[D Descriptor](master D) (*os.File, error) {
 	return query(handleOf(master), "open slave", pty.OpenSlave)
 }

@@ -35,14 +35,10 @@ const (
 )
 
 // Drain waits until everything written to the terminal has been sent. It is
-// tcdrain in C.
+// tcdrain in C. As in C, it also returns nil if a hangup or a [Flush] empties the queue.
 //
 // If flow control can stop the line, use [DrainContext] instead. Drain can wait
-// forever on such a line, and meanwhile it holds a thread and delays the file's
-// Close. Only FreeBSD gives up, with EWOULDBLOCK, by default after 300 seconds.
-//
-// As in C, Drain also returns nil if a hangup or a [Flush] empties the queue while
-// it waits. [Close] reports a hangup as an error.
+// forever on such a line, and meanwhile it holds a thread and delays the file's Close.
 func Drain[D Descriptor](d D) error {
 	return request(handleOf(d), "tcdrain", tty.Drain)
 }
@@ -50,13 +46,12 @@ func Drain[D Descriptor](d D) error {
 // DrainContext waits until everything written to the terminal has been sent, as
 // [Drain] does, but it can be cancelled. If ctx is done first, it returns an error
 // that matches ctx.Err(). It also fails if the file is closed or the device is
-// unplugged. It never discards data. It holds no thread while the output queue is
-// stalled.
+// unplugged. It never discards data, and holds no thread while the queue is stalled.
 //
-// On Linux, DrainContext also waits for the last bit to leave the chip, if the
-// driver can tell. With other drivers and on other systems, a few bytes may still
-// be in the chip or its driver; docs/serial.md has a table. On illumos, which
-// cannot count its output, DrainContext returns [errors.ErrUnsupported].
+// Some drivers cannot tell when their chip is empty, among them Linux's for the CH340
+// and PL2303. There the wait is an estimate, and the last bytes may still be going
+// out. To be sure, wait for the device's answer, or also sleep for the time that the
+// message needs on the line.
 func DrainContext[D Descriptor](ctx context.Context, d D) error {
 	h := handleOf(d)
 	if ctx == nil {
@@ -67,9 +62,8 @@ func DrainContext[D Descriptor](ctx context.Context, d D) error {
 
 // Flush discards the data in a queue. It is tcflush in C.
 //
-// Linux's USB drivers accept TCOFLUSH but discard nothing. To drop the output of a
-// USB port, call [Close] with a context that is done, and open the port again. The
-// port goes on sending for about 0.2 s before Close drops the rest.
+// Linux's drivers for USB adapters accept TCOFLUSH but discard nothing. To drop their
+// output, call [Close] with a context that is done, and open the port again.
 func Flush[D Descriptor](d D, queue Queue) error {
 	return requestWithArg(handleOf(d), "tcflush", queue, flush)
 }
@@ -82,9 +76,6 @@ func flush(fd int, queue Queue) error {
 }
 
 // Flow pauses or resumes output, or asks the peer to do so. It is tcflow in C.
-//
-// On macOS and the BSDs, the STOP and START characters wait behind other output. If
-// the output queue of a non-blocking file is full, sending them fails with EAGAIN.
 func Flow[D Descriptor](d D, action FlowAction) error {
 	return requestWithArg(handleOf(d), "tcflow", action, flow)
 }
@@ -104,9 +95,6 @@ func InputQueued[D Descriptor](d D) (int, error) {
 
 // OutputQueued returns the number of bytes that have been written but not yet
 // handed to the driver or the chip. To wait for the output, use [DrainContext].
-//
-// A Linux pty has no output queue and reports 0. Linux's driver for USB boards
-// (CDC-ACM) counts whole buffers, so any count other than 0 can be too high.
 func OutputQueued[D Descriptor](d D) (int, error) {
 	return query(handleOf(d), "count output", tty.OutputQueued)
 }
@@ -115,16 +103,11 @@ const defaultBreak = 250 * time.Millisecond
 
 // SendBreak holds the line in the break state for at least the given duration, or
 // for 250 ms if that is 0. Give a unit: a bare 300 means 300 nanoseconds. SendBreak
-// is tcsendbreak in C.
-//
-// Linux sends queued output before the break; on other systems, call [Drain] first.
-// SendBreak always ends the break, even if the file is closed meanwhile.
+// is tcsendbreak in C. It always ends the break, even if the file is closed meanwhile.
 //
 // Bytes that are written during a break are lost, so pass the file that the program
 // writes to. SendBreak then waits for a Write in progress, and later Writes wait
-// for the break. A goroutine that writes without a pause keeps the break waiting.
-// If the file's write deadline has passed, clear it first, or Writes will not wait.
-// On a Linux pty, SendBreak only sleeps for the duration.
+// for the break. Outside Linux, call [Drain] first to send what is already queued.
 func SendBreak[D Descriptor](d D, duration time.Duration) error {
 	h := handleOf(d)
 	if duration < 0 {
@@ -134,8 +117,7 @@ func SendBreak[D Descriptor](d D, duration time.Duration) error {
 }
 
 // SetBreak starts or ends a break, for callers that time the break themselves.
-// Unlike [SendBreak], it does not make Writes wait. Linux sends queued output before
-// it starts the break; on other systems, call [Drain] first.
+// Unlike [SendBreak], it does not make Writes wait. Outside Linux, call [Drain] first.
 func SetBreak[D Descriptor](d D, on bool) error {
 	return request(handleOf(d), "set break", func(fd int) error { return tty.SetBreak(fd, on) })
 }

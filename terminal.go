@@ -75,9 +75,6 @@ func SetForegroundGroup[D Descriptor](d D, pgid int) error {
 // stopped. It does not stop the caller. Nor does it ignore SIGTTOU, so later child
 // processes keep normal job control. If an inner [Mode] was restored in the
 // background, the outer mode is in force when TakeForeground returns.
-//
-// On OpenBSD, Solaris, illumos and AIX, a caller in the background has to ignore
-// SIGTTOU first. Otherwise the error matches [errors.ErrUnsupported].
 func TakeForeground[D Descriptor](d D) error {
 	err := request(handleOf(d), "tcsetpgrp", job.TakeForeground)
 	if err == nil {

@@ -43,11 +43,10 @@ type When int
 const (
 	TCSANOW   When = tty.TCSANOW   // at once
 	TCSADRAIN When = tty.TCSADRAIN // after queued output has been sent
-	TCSAFLUSH When = tty.TCSAFLUSH // as TCSADRAIN, and unread input is discarded; see SetAttr
+	TCSAFLUSH When = tty.TCSAFLUSH // as TCSADRAIN, and unread input is discarded
 
 	// TCSASOFT can be added to any of those with |, and leaves Cflag and the speeds
-	// as they are. Its value is BSD's 0x10, or 0x100000 on the systems whose other
-	// constants use that bit.
+	// as they are.
 	TCSASOFT When = tty.TCSASOFT
 )
 
@@ -96,15 +95,12 @@ func getAttr(fd int, t *Termios) error {
 // SetAttr changes the terminal's settings to t, at the moment that when selects.
 // It is tcsetattr in C.
 //
-// As in C, SetAttr succeeds even if the driver ignores part of the request. Use
-// [Apply] to find out whether it did.
+// SetAttr succeeds even if the driver ignores part of the request. Unlike in POSIX,
+// it also succeeds if the driver ignores all of it. Use [Apply] to find out.
 //
-// Set the baud rate with [Termios.SetSpeed]; a Cflag that holds speed bits is refused.
-// If the system cannot express the rate, the error matches [errors.ErrUnsupported].
-// SetAttr never substitutes another rate.
-//
-// On Linux, TCSAFLUSH discards only about the first 4 KiB of unread input, as it does
-// in C. Call [Flush] to discard all of it.
+// The baud rate comes from Ispeed and Ospeed alone. If the system cannot express it,
+// the error matches [errors.ErrUnsupported]. SetAttr refuses a Cflag with bits in
+// CBAUD or CIBAUD, but it cannot tell a converted [Speed] from other flags.
 //
 // The kernel stops a background job that calls SetAttr on its controlling terminal.
 // [GetForegroundGroup] shows how to check first.
@@ -155,10 +151,9 @@ func IsTerminal[D Descriptor](d D) bool {
 
 // FromUnix converts settings from the form that golang.org/x/sys/unix uses.
 //
-// On Linux, read k with TCGETS2 if the terminal may have a baud rate that has no Bxxx
-// constant. TCGETS leaves such a rate out on most architectures. The speed in the
-// result is then 0, and to avoid a hangup [SetAttr] refuses the result until a speed
-// has been set. [GetAttr] always reads the rate.
+// Prefer [GetAttr], because Linux's TCGETS leaves out a non-standard baud rate. The
+// result's speed is then 0, and to avoid a hangup [SetAttr] refuses the result until a
+// speed has been set. It also refuses what [Termios.Set] loads from the result's String.
 func FromUnix(k unix.Termios) Termios {
 	var t Termios
 	t.fromKernel(&k)

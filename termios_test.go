@@ -198,6 +198,10 @@ func TestMain(m *testing.M) {
 		os.Exit(m.Run())
 	case "password":
 		ExampleEnter_password()
+	case "two passwords":
+		ExampleEnter_password()
+		ExampleEnter_password()
+		Must(io.Copy(os.Stdout, os.Stdin))
 	case "key":
 		ExampleEnter()
 	case "master":
@@ -269,6 +273,22 @@ func TestPasswordExample(t *testing.T) {
 		master, _, _, _ := prompt(t, termios.Cfmakeraw)
 		Write(t, master, "\x04")
 		ExpectSoon(t, master, "no password: EOF")
+	})
+	t.Run("giving up leaves nothing for the shell", func(t *testing.T) {
+		master, slave, _, _ := prompt(t, termios.Cfmakeraw)
+		Write(t, master, "\x04half a secret")
+		ExpectSoon(t, master, "returned")
+		Equal(t, "bytes left", Must(termios.InputQueued(slave)), 0)
+	})
+	t.Run("twice on a pipe", func(t *testing.T) {
+		cmd := example("two passwords")
+		cmd.Stdin = strings.NewReader("old\nnewer\nthe rest")
+		Equal(t, "output", Succeed(t, cmd), "3 bytes\n5 bytes\nthe rest")
+	})
+	t.Run("other line ends", func(t *testing.T) {
+		cmd := example("two passwords")
+		cmd.Stdin = strings.NewReader("old\r\nnewer")
+		Equal(t, "output", Succeed(t, cmd), "3 bytes\n5 bytes\n")
 	})
 	long := strings.Repeat("x", 5000)
 	t.Run("long line", func(t *testing.T) {
@@ -395,7 +415,7 @@ func TestChildExample(t *testing.T) {
 	t.Run("a daemon stays behind", func(t *testing.T) {
 		file := t.TempDir() + "/pid"
 		script := "set -m; sleep 60 & echo $! >'" + file + "'; echo hi"
-		if runtime.GOOS == "freebsd" { // which discards unread output at the exit, as docs/pty.md says
+		if runtime.GOOS == "freebsd" { // which discards unread output at the exit, as docs/platforms.md says
 			script += "; sleep 2"
 		}
 		Equal(t, "output", shown(t, script, ""), "hi\r\n")

@@ -42,16 +42,12 @@ func (t Termios) String() string {
 //     litout, nl, ek, tabs, lcase, decctlq, crt, dec, and stty's negations of them.
 //
 // The words raw and cbreak leave echo on, unlike [Termios.MakeRaw] and
-// [Termios.MakeCbreak], and sane differs slightly from [Termios.MakeSane].
+// [Termios.MakeCbreak], and raw leaves IEXTEN and the frame too. The word sane gives
+// GNU's defaults, which differ slightly from those of [Termios.MakeSane].
 //
 // Set also accepts a frame such as 8N1, which it applies as [Termios.SetFrame]
-// does, and the notations of other tools, which docs/text.md describes:
-//
-//	115200,8,N,1    speed 115200    B115200
-//	115200n8        115200n81       115200n8r
-//	9600,n,8,1      baud=9600 parity=n data=8 stop=1
-//	115200,cs8,-parenb,-cstopb
-//	the output of stty -a or stty -g on this OS
+// does, the output of stty -a and stty -g, and notations of other tools such as
+// 115200,8,N,1 and 115200n8. docs/text.md lists them.
 //
 // Letter case matters only in a character's value. Any white space separates
 // words, and a # in place of a word starts a comment. The text must be UTF-8, or

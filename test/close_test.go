@@ -240,7 +240,7 @@ func TestWireCloseHoldsBackAWriterWithItsOwnDeadline(t *testing.T) {
 // A plain Close takes 30 s on Linux.
 func TestWireCloseDiscardsFromAStalledLine(t *testing.T) {
 	fits, escapes := 10, 0
-	if runtime.GOOS == "darwin" { // where flow control is off for a moment, as docs/serial.md says
+	if runtime.GOOS == "darwin" { // where flow control is off for a moment, as docs/platforms.md says
 		fits, escapes = 900, 450
 	}
 	for _, c := range []struct {

@@ -183,6 +183,33 @@ func TestGuestUSBDrainContextNoticesAPlainClose(t *testing.T) {
 	})
 }
 
+// A Modbus reply of 75 bytes at 9600 baud, whose end is found by a short deadline.
+func TestGuestUSBGapBehindAnFTDIAdapter(t *testing.T) {
+	adapter, device := plug(t, usbmodel.FT232R), plug(t, usbmodel.CH340)
+	t.Setenv("UART_A", adapter.Path)
+	t.Setenv("UART_B", device.Path)
+	a, b := wire(t)
+	usbmodel.Connect(adapter, device)
+	device.SetRate(9600)
+	readUntilAGap := func() int {
+		reply := make([]byte, 75)
+		Write(t, b, string(reply))
+		Check(t, a.SetReadDeadline(time.Now().Add(Patience)))
+		got := 0
+		for err := error(nil); err == nil && got < len(reply); {
+			var n int
+			n, err = a.Read(reply[got:])
+			got += n
+			Check(t, a.SetReadDeadline(time.Now().Add(10*time.Millisecond)))
+		}
+		Expect(t, a, string(reply[got:]))
+		return got
+	}
+	Eventually(t, "the reply is cut after one delivery", func() bool { return readUntilAGap() <= 16 })
+	Check(t, termios.SetLowLatency(a, true))
+	Eventually(t, "three replies in a row are whole", func() bool { return readUntilAGap()+readUntilAGap()+readUntilAGap() == 3*75 })
+}
+
 func TestGuestUSBWithoutSignals(t *testing.T) {
 	device := plug(t, usbmodel.FT232R)
 	// The child's last close would wait for the chip.

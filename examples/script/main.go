@@ -17,7 +17,7 @@
 //   - If a signal other than SIGHUP, SIGINT, SIGTERM or SIGKILL ends the command,
 //     script names it and exits with 128 plus its number.
 //   - A process that the command leaves behind loses the terminal, and may get SIGHUP.
-//     On FreeBSD it can cost the command's last output; see docs/pty.md.
+//     On FreeBSD it can cost the command's last output; see docs/platforms.md.
 package main
 
 import (

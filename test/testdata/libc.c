@@ -12,6 +12,9 @@
 #include "names.h"
 
 #define VDISABLE _POSIX_VDISABLE
+#ifndef IBSHIFT /* which glibc 2.36 lacks */
+#define IBSHIFT __builtin_ctz(CIBAUD)
+#endif
 #define DTR TIOCM_DTR
 #define RTS TIOCM_RTS
 #define CTS TIOCM_CTS

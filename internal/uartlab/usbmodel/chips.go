@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"slices"
+	"time"
 )
 
 // A Chip is a kind of device.
@@ -125,7 +126,7 @@ func reportCDC(d *Device) []byte {
 }
 
 func answerFTDI(d *Device, r request) []byte {
-	const setBaudRate, getModemStatus, getLatency = 3, 5, 10
+	const setBaudRate, getModemStatus, setLatency, getLatency = 3, 5, 9, 10
 	switch r.code {
 	case setBaudRate: // a divisor of 3 MHz: 14 whole bits, and a code for the eighths
 		eighths := int(r.value&0x3fff)*8 + []int{0, 4, 2, 1, 3, 5, 6, 7}[r.index&1<<2|r.value>>14]
@@ -135,8 +136,10 @@ func answerFTDI(d *Device, r request) []byte {
 		d.speed = 24_000_000 / eighths
 	case getModemStatus:
 		return reportFTDI(d)
+	case setLatency:
+		d.latency = time.Duration(r.value) * time.Millisecond
 	case getLatency:
-		return []byte{byte(latency.Milliseconds())}
+		return []byte{byte(d.latency.Milliseconds())}
 	}
 	return nil
 }

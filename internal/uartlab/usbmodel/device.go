@@ -21,9 +21,6 @@ import (
 // BufferSize is the number of bytes that a chip accepts ahead of its line.
 const BufferSize = 128
 
-// latency is how often an FTDI chip reports its status when it has no data.
-const latency = 16 * time.Millisecond
-
 // A Device is a chip that is plugged in. At first its line takes no time.
 type Device struct {
 	Path string // the device file
@@ -45,6 +42,7 @@ type Device struct {
 	received []byte   // waiting for the driver to read
 	reports  [][]byte // status reports, likewise
 	reported time.Time
+	latency  time.Duration // how long an FTDI chip gathers input before it reports
 	carrier  bool
 	outputs  byte // DTR and RTS, for a chip that reports them
 	speed    int
@@ -176,7 +174,10 @@ func (d *Device) deliver() {
 	}
 	for t := d.oldest(dataIn); t != nil; t = d.oldest(dataIn) {
 		var packet []byte
-		if endpoint == dataIn && (len(d.received) > 0 || time.Since(d.reported) >= latency) {
+		if endpoint == dataIn { // an FTDI chip, which starts each packet with its status
+			if len(d.received) < packetSize-2 && time.Since(d.reported) < d.latency {
+				return
+			}
 			packet, d.reported = d.chip.report(d), time.Now()
 		}
 		n := min(len(d.received), packetSize-len(packet))
@@ -192,13 +193,16 @@ func (d *Device) deliver() {
 func (d *Device) schedule() {
 	next := time.Duration(math.MaxInt64)
 	if d.chip.reportsOn == dataIn && d.oldest(dataIn) != nil {
-		next = latency
+		next = d.latency - time.Since(d.reported)
 	}
 	if t := d.oldest(dataOut); t != nil && !d.stalled {
 		next = min(next, time.Duration(len(t.data))*d.byteTime)
 	}
 	if len(d.buffer) > 0 && !d.stalled {
 		next = min(next, time.Duration(len(d.buffer))*d.byteTime)
+	}
+	if len(d.buffer) > 0 && !d.stalled && d.peer != nil {
+		next = min(next, d.byteTime) // the peer receives byte by byte
 	}
 	d.timer.Reset(next)
 }

@@ -51,7 +51,7 @@ func Plug(chip *Chip) (*Device, error) {
 	}
 	defer func() { _ = unix.Close(pair[1]) }()
 	_ = unix.SetNonblock(pair[0], true) // without this, reading holds a thread
-	d := &Device{chip: chip, socket: os.NewFile(uintptr(pair[0]), chip.Driver), room: BufferSize}
+	d := &Device{chip: chip, socket: os.NewFile(uintptr(pair[0]), chip.Driver), room: BufferSize, latency: 16 * time.Millisecond}
 	d.timer = time.AfterFunc(time.Hour, func() { d.update(func() {}) })
 	go d.serve()
 
