@@ -183,8 +183,12 @@ func flushAndClose(f *os.File, writing bool, deadline time.Time) (outcome string
 		close(closed)
 	}()
 
-	_ = tty.DiscardOutput(spare) // first, because any other request can wait behind a drain
+	// A flush ends a drain, behind which other requests wait. But a Write in progress has
+	// to leave first if it can, because on the BSDs a flush also overrides flow control.
 	blocking, _ := tty.IsBlocking(spare)
+	if blocking || !writing {
+		_ = tty.DiscardOutput(spare)
+	}
 	if blocking {
 		endBlockingWrite(spare)
 	} else {
