@@ -74,6 +74,18 @@ func TestCloseGivesUpOnABlockedWriter(t *testing.T) {
 	WantError(t, "the Write", Await(t, writing), os.ErrClosed)
 }
 
+func TestCloseEndsABlockingWriteOnAPTY(t *testing.T) {
+	t.Parallel()
+	LinuxOnly(t, "elsewhere nothing ends a Write in blocking mode")
+	master, slave := RawPTY(t)
+	Check(t, termios.SetBlocking(slave, true))
+	writing := Start(func() error { return ErrorOf(slave.Write(make([]byte, 1<<20))) })
+	WaitReadable(t, master)
+	StillWaiting(t, writing)
+	wantDiscarded(t, slave)
+	WantError(t, "the Write", Await(t, writing), os.ErrClosed)
+}
+
 // writeNonstop writes to f until that fails, and adds up what it has written.
 func writeNonstop(f *os.File, written *atomic.Int64) <-chan error {
 	return Start(func() error {
@@ -293,16 +305,26 @@ func TestWireCloseAdmitsThatABlockingWriteGoesOn(t *testing.T) {
 	a, b := wire(t)
 	holdBack(t, a, b)
 	Check(t, termios.SetBlocking(a, true))
-	writing := Start(func() error { return ErrorOf(a.Write(make([]byte, 48000))) })
+	shared := os.NewFile(uintptr(Must(unix.Dup(Number(t, a)))), a.Name())
+	writing := Start(func() error { return ErrorOf(a.Write(make([]byte, 1<<20))) })
 	StillWaiting(t, writing)
 	closeSays(t, a, mayBeSent)
 
 	var arrived atomic.Int64
 	Check(t, b.SetReadDeadline(time.Time{}))
 	go readSlowly(b, &arrived)
-	descriptors := OpenDescriptors()
 	letThrough(t, b)
 	Eventually(t, "more of the Write arrives", func() bool { return arrived.Load() > 0 })
+
+	// Leave nothing on the line for the next test.
+	for end := time.Now().Add(3 * Patience); len(writing) == 0 && time.Now().Before(end); time.Sleep(time.Millisecond) {
+		Check(t, termios.Flush(shared, termios.TCOFLUSH))
+	}
 	_ = Await(t, writing) // some systems report that the file was closed meanwhile
-	Eventually(t, "the device is closed", func() bool { return OpenDescriptors() < descriptors })
+	Check(t, errors.Join(termios.Flush(shared, termios.TCOFLUSH), shared.Close()))
+	Eventually(t, "the line is quiet", func() bool {
+		before := arrived.Load()
+		time.Sleep(Moment)
+		return arrived.Load() == before
+	})
 }

@@ -8,6 +8,7 @@ import (
 	"os/signal"
 	"runtime"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 	"unsafe"
@@ -116,6 +117,24 @@ func TestGuestLinesSwapAtOnce(t *testing.T) {
 	Check(t, Await(t, swapping))
 	delete(seen, out2|rts)
 	Equal(t, "other states of the register", fmt.Sprint(seen), fmt.Sprint(map[byte]bool{out2 | dtr: true}))
+}
+
+// The other file's Write fills the queue again after each of Close's flushes.
+func TestGuestCloseLeavesAStoppedLineStopped(t *testing.T) {
+	a, b := chipPort(t, "16550A"), guestPort(t, "UART_B")
+	holdBack(t, a, b)
+	f := open(t, a.Name())
+	Check(t, termios.SetBlocking(f, true))
+	ours := writeNonstop(f, new(atomic.Int64))
+	StillWaiting(t, ours)
+	others := writeNonstop(a, new(atomic.Int64))
+	WantError(t, "Close", termios.Close(timeout(t, Moment), f), context.DeadlineExceeded)
+	WantError(t, "the Write", Await(t, ours), os.ErrClosed)
+	ExpectNothing(t, b)
+	Check(t, a.SetWriteDeadline(time.Now()))
+	WantError(t, "the other Write", Await(t, others), os.ErrDeadlineExceeded)
+	Check(t, termios.Flush(a, termios.TCOFLUSH))
+	letThrough(t, b)
 }
 
 func TestGuestUARTObeysCTS(t *testing.T) {

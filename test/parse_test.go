@@ -101,7 +101,7 @@ func TestMistakesDoNotBecomeSpeeds(t *testing.T) {
 		"9600,cs8,": "each side", "9600,,cs8": `"9600,"`, ",cs8": "each side", "9600,cs8,-parneb": `"-parneb"`, "raw,min 1": `"min"`,
 
 		"9600n81,local": unknown, "9600n81,local,clocal": unknown, "115200n8r,local": unknown, "9600,n,8,1,local": unknown,
-		"9600,8,N,1,local": unknown, "9600, local": unknown, "9600 clocal 0": "no value",
+		"9600,8,N,1,local": unknown, "9600, local": unknown, "local,cs8,remote": unknown, "9600 clocal 0": "no value",
 	})
 }
 

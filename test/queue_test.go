@@ -185,6 +185,21 @@ func TestInputQueuedCountsWhatWasJustWritten(t *testing.T) {
 	}
 }
 
+// At 50 baud, a pause for the line would be the longest that DrainContext makes, 40 ms.
+func TestDrainContextIgnoresAPTYsSpeed(t *testing.T) {
+	t.Parallel()
+	master, slave := RawPTY(t)
+	needOutputCount(t, slave)
+	Change(t, slave, Speeds(50, 50))
+	Eventually(t, "a drain ends before such a pause would", func() bool {
+		Write(t, slave, "sent")
+		done := Start(func() error { return termios.DrainContext(timeout(t, 39*time.Millisecond), slave) })
+		time.Sleep(time.Millisecond) // for the first look to find the output queued
+		Expect(t, master, "sent")
+		return Await(t, done) == nil
+	})
+}
+
 func TestDrainContextOnAPTY(t *testing.T) {
 	t.Parallel()
 	master, slave := RawPTY(t)

@@ -5,7 +5,6 @@ package serial
 import (
 	"cmp"
 	"errors"
-	"runtime"
 	"sync"
 	"time"
 
@@ -18,20 +17,11 @@ import (
 func SendBreak(h tty.Handle, duration time.Duration) error {
 	send := func(fd int) error { return sendBreak(fd, duration) }
 	return h.Use(func(fd int) error {
-		if !h.IsFile || isPTY(fd) {
+		if !h.IsFile || tty.DriverOf(fd) == tty.PTY {
 			return send(fd)
 		}
 		return holdWrites(h.File, send)
 	})
-}
-
-// isPTY goes by the lack of modem lines outside Linux. FreeBSD's ptys report carrier alone.
-func isPTY(fd int) bool {
-	if tty.OnLinux {
-		return tty.DriverOf(fd) == tty.LinuxPTY
-	}
-	lines, err := tty.Modem(fd)
-	return err != nil || runtime.GOOS == "freebsd" && lines&^unix.TIOCM_LE == unix.TIOCM_CD
 }
 
 // sendBreak times the break itself where it can. The kernel ends a break that it

@@ -89,7 +89,7 @@ func sendQueued(ctx context.Context, h tty.Handle) error {
 // drainInKernel is tty.Drain in a form that a flush can end once ctx is done.
 func drainInKernel(ctx context.Context, fd int, driver tty.Driver) (err error) {
 	switch {
-	case driver == tty.LinuxPTY || driver == tty.USBBoard || driver == tty.USBAdapter && signals.CanInterrupt():
+	case driver == tty.PTY && tty.OnLinux || driver == tty.USBBoard || driver == tty.USBAdapter && signals.CanInterrupt():
 		return nil // pollOutput has learnt all that a drain would, and on USB no flush would end one
 	case tty.OnMac:
 		// A drain holds a lock on the port, which a flush waits for. A signal makes the
@@ -189,7 +189,7 @@ func flushAndClose(f *os.File, writing bool, deadline time.Time) (outcome string
 	if blocking || !writing {
 		_ = tty.DiscardOutput(spare)
 	}
-	if blocking {
+	if blocking && writing {
 		endBlockingWrite(spare)
 	} else {
 		select {
@@ -215,17 +215,16 @@ func flushAndClose(f *os.File, writing bool, deadline time.Time) (outcome string
 }
 
 // endBlockingWrite wakes a Write that waits in the kernel, while the file is
-// non-blocking. Linux then ends that Write, but other kernels let it go on. There is no
-// event to wait for, because package os may not wait for such a Write either.
+// non-blocking. Linux then ends that Write, but other kernels let it go on.
 func endBlockingWrite(fd int) {
 	_, _ = unix.SetNonblock(fd, true), tty.DiscardOutput(fd)
-	time.Sleep(writerPatience / 2) // the Write fills the queue once more on its way out
-	// A queue that survives a flush belongs to a driver without one, such as those of USB
-	// adapters and gadgets. Restarting the output wakes the Write there.
-	if tty.OnLinux && tty.DiscardOutput(fd) == nil && isQueued(fd) {
-		_, _ = tty.Flow(fd, tty.TCOOFF), tty.Flow(fd, tty.TCOON)
+	// A flush wakes no writer on a pty, a USB adapter or a gadget. Setting the same
+	// attributes does so on every driver, and unlike TCOON it leaves flow control alone.
+	var k unix.Termios
+	if tty.OnLinux && tty.GetAttr(fd, &k) == nil {
+		_ = tty.SetAttr(fd, tty.TCSANOW, &k)
 	}
-	time.Sleep(writerPatience / 2)
+	time.Sleep(writerPatience) // nothing tells when the Write has left, since os may not wait for it
 	_ = unix.SetNonblock(fd, false)
 }
 

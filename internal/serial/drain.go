@@ -38,7 +38,7 @@ func driverOf(h tty.Handle) (driver tty.Driver) {
 // pollOutput looks at the output until none is left. It holds neither a thread nor
 // the file between two looks.
 func pollOutput(ctx context.Context, h tty.Handle, driver tty.Driver) error {
-	pace := pace{overcounts: driver == tty.USBBoard}
+	pace := pace{noLine: driver == tty.USBBoard || driver == tty.PTY}
 	for ctx.Err() == nil {
 		unsent, err := countUnsent(ctx, h, driver)
 		if err != nil || unsent == 0 {
@@ -54,7 +54,7 @@ func pollOutput(ctx context.Context, h tty.Handle, driver tty.Driver) error {
 
 // countUnsent counts the queued bytes. Once there are none, a busy chip counts as one.
 func countUnsent(ctx context.Context, h tty.Handle, driver tty.Driver) (unsent int, err error) {
-	if driver == tty.LinuxPTY { // it has no queue, and sandboxes refuse the requests
+	if driver == tty.PTY && tty.OnLinux { // it has no queue, and sandboxes refuse the requests
 		return 0, h.Use(tty.Probe)
 	}
 	err = h.Use(func(fd int) (err error) { unsent, err = tty.OutputQueued(fd); return err })
@@ -113,20 +113,20 @@ func byteTime(h tty.Handle) time.Duration {
 
 // A pace chooses the pauses between the looks of one drain.
 type pace struct {
-	overcounts    bool // the driver counts whole buffers, and its devices mostly have no line
+	noLine        bool // the baud rate says nothing about how fast the queue moves
 	unsent        int
 	pause, waited time.Duration
 }
 
 // next returns the time that the unsent bytes need on the line, or longer if the queue
 // has not moved. On a driver that cannot ask its chip, that pause is all that lets a
-// short message leave. If the driver overcounts, it is at most a quarter of the wait so far.
+// short message leave. Without a line, it is at most a quarter of the wait so far.
 func (p *pace) next(unsent int, byteTime time.Duration) time.Duration {
 	pause := time.Duration(unsent) * byteTime
 	if unsent == p.unsent {
 		pause = max(pause, p.pause*3/2)
 	}
-	if p.overcounts {
+	if p.noLine {
 		pause = min(pause, p.waited/4)
 	}
 	p.unsent, p.pause = unsent, max(min(pause, longestPause), shortestPause)

@@ -9,8 +9,8 @@ import (
 
 func TestDrainPace(t *testing.T) {
 	const byteTime = 100 * time.Microsecond
-	if got := (&pace{overcounts: true}).next(1280, byteTime); got != shortestPause {
-		t.Errorf("first pause of a driver that overcounts = %v, want %v", got, shortestPause)
+	if got := (&pace{noLine: true}).next(1280, byteTime); got != shortestPause {
+		t.Errorf("first pause without a line = %v, want %v", got, shortestPause)
 	}
 	var p pace
 	for _, step := range []struct {

@@ -3,6 +3,7 @@
 package serial
 
 import (
+	"errors"
 	"runtime"
 	"time"
 
@@ -19,11 +20,8 @@ const lockPatience, lockPause = 100 * time.Millisecond, 2 * time.Millisecond
 func Lock(h tty.Handle) error {
 	for end := time.Now().Add(lockPatience); ; time.Sleep(lockPause) {
 		lastTry := time.Now().After(end)
-		if err := h.Use(flock); err != unix.EWOULDBLOCK {
+		if err := h.Use(flock); lastTry || !errors.Is(err, unix.EBUSY) {
 			return err
-		}
-		if lastTry {
-			return cause.New("locked by another user of the device", unix.EBUSY)
 		}
 	}
 }
@@ -36,5 +34,9 @@ func flock(fd int) error {
 	if err := tty.Probe(fd); err != nil {
 		return err
 	}
-	return tty.Optional(fd, "flock", tty.Retry(func() error { return unix.Flock(fd, unix.LOCK_EX|unix.LOCK_NB) }))
+	err := tty.Retry(func() error { return unix.Flock(fd, unix.LOCK_EX|unix.LOCK_NB) })
+	if err == unix.EWOULDBLOCK {
+		return cause.New("locked by another user of the device", unix.EBUSY)
+	}
+	return tty.Optional(fd, "flock", err)
 }

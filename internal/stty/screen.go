@@ -18,8 +18,8 @@ func (p *parser) commaList() (bool, error) {
 		return false, nil
 	}
 	subject := quote(p.rest[:len(p.rest)-len(rest)])
-	if i := slices.IndexFunc(items[1:], isUnknownWord); i >= 0 {
-		return true, about(subject, errNotInList(items[1+i]))
+	if slices.ContainsFunc(items[1:], isUnknownWord) { // the first item alone may be a device's name
+		return true, about(subject, errNotInList(items[slices.IndexFunc(items, isUnknownWord)]))
 	}
 	if !slices.ContainsFunc(items, isFlag) {
 		return false, nil
@@ -73,7 +73,7 @@ func isUnknownWord(item string) bool {
 }
 
 func errNotInList(item string) error {
-	return cause.Invalidf("unknown word %s; a list holds only flags, a speed and a frame", quote(item))
+	return cause.Invalidf("unknown word %s in a list, which takes only flags, a speed and a frame", quote(item))
 }
 
 // listItem applies the flag, speed or frame with which p.rest starts.

@@ -32,7 +32,7 @@ const (
 func DriverOf(fd int) Driver {
 	switch device, _ := DeviceOf(fd); { // the zero Device belongs to no driver
 	case device.master || device.major() == majorPts:
-		return LinuxPTY
+		return PTY
 	case device.major() == majorACM:
 		return USBBoard
 	case device.major() == majorUSBSerial:

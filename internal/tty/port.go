@@ -14,10 +14,10 @@ import (
 // A Driver is a kind of driver that needs a treatment of its own.
 type Driver int
 
-// The drivers. All but the first are Linux's.
+// The drivers. Only Linux tells those for USB from the others.
 const (
 	OtherDriver Driver = iota
-	LinuxPTY
+	PTY
 	USBBoard   // CDC-ACM
 	USBAdapter // FTDI, CH340, CP210x, PL2303 and the like
 )

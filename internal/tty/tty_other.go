@@ -65,5 +65,10 @@ func (d Device) Terminal(int) Device { return d }
 // IsMaster reports false, because only Linux tells a master by its device.
 func (Device) IsMaster() bool { return false }
 
-// DriverOf returns OtherDriver, because only Linux's drivers are told apart.
-func DriverOf(int) Driver { return OtherDriver }
+// DriverOf tells only a pty, by its lack of modem lines. FreeBSD's report carrier alone.
+func DriverOf(fd int) Driver {
+	if lines, err := Modem(fd); err != nil || runtime.GOOS == "freebsd" && lines&^unix.TIOCM_LE == unix.TIOCM_CD {
+		return PTY
+	}
+	return OtherDriver
+}
