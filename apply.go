@@ -21,6 +21,7 @@ import (
 // If the settings read back differently, Apply restores the earlier ones and returns an
 // error in which [errors.As] finds a [*RejectedError]. Print the error itself, because it
 // adds the cause where that is known. Either way, Apply returns the settings now in force.
+// A refused request is in force for an instant, and what TCSAFLUSH discarded stays discarded.
 //
 // A baud rate within 2% of the request counts as accepted, and PENDIN, FLUSHO and EXTPROC
 // are not compared. Apply sees only what the driver reports, and docs/platforms.md lists

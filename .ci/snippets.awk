@@ -16,7 +16,7 @@ function wrap(body,    ours, names, paths, n, i, imports, vars) {
   if (body ~ /term\./) vars = vars "var state *term.State\n"
   if (body ~ /pty\./) vars = vars "var cmd *exec.Cmd\n"
   if (columns ~ /serial/) vars = vars "var p serial.Port\n"
-  if (ours) vars = vars "var (wrapper struct{ *os.File }; hasFd interface{ Fd() uintptr }; named time.Month; conn syscall.Conn)\n"
+  if (ours) vars = vars "var (wrapper struct{ *os.File }; hasFd interface{ Fd() uintptr }; named time.Month)\n"
   n = split("context errors exec fmt io os syscall time unix pty serial term termios", names, " ")
   paths["exec"] = "os/exec"
   paths["pty"] = "github.com/creack/pty"

@@ -136,7 +136,7 @@ func TestGuestUSBCloseSaysWhatItCannotDiscard(t *testing.T) {
 }
 
 // The CH340's and PL2303's drivers cannot ask the chip, so there the wait is an estimate.
-// It is missing if the request has left the queue before DrainContext first looks.
+// The device holds the request back for a moment, so that DrainContext sees it queued.
 func TestGuestUSBDrainContextWaitsForAShortRequest(t *testing.T) {
 	onEachDriver(t, func(t *testing.T, chip *usbmodel.Chip, device *usbmodel.Device) {
 		if chip == usbmodel.ACM {
@@ -145,18 +145,20 @@ func TestGuestUSBDrainContextWaitsForAShortRequest(t *testing.T) {
 		f := port(t, "UART_A")
 		apply(t, f, "2400")
 		device.SetRate(2400)
-		const tries, lineTime = 20, 8 * 10 * time.Second / 2400
+		const tries, lineTime = 10, 8 * 10 * time.Second / 2400
 		waited := 0
 		for range tries {
 			Eventually(t, "the line is idle", func() bool { return device.Buffered() == 0 })
+			device.Stall(0)
 			began := time.Now()
 			Write(t, f, "request!")
+			time.AfterFunc(lineTime/4, device.Resume)
 			Check(t, termios.DrainContext(context.Background(), f))
 			if time.Since(began) >= lineTime {
 				waited++
 			}
 		}
-		if waited < tries/4 {
+		if waited < tries/2 { // on a busy machine, the first look can still come too late
 			t.Errorf("%d of %d drains lasted as long as the request", waited, tries)
 		}
 	})
