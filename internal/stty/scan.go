@@ -12,7 +12,8 @@ import (
 	"github.com/termios/termios/internal/cause"
 )
 
-// This file decodes and cuts up the text that Parse and ParseFrame read.
+// This file decodes the text that Parse and ParseFrame read, and cuts it into words,
+// numbers and characters.
 
 // isSpace covers no-break spaces, byte-order marks and zero-width spaces, which
 // come with pasted and saved text.
@@ -88,4 +89,37 @@ func decode(text string) (string, error) {
 		return "", cause.Invalidf("settings %s are UTF-16 that is damaged or cut short", quote(text))
 	}
 	return string(runes), nil
+}
+
+// parseNumber reads decimal, octal after 0, or hexadecimal after 0x.
+func parseNumber[N byte | uint32](word string) (N, error) {
+	digits, base := strings.TrimPrefix(strings.ToLower(word), "+"), 10
+	if after, ok := strings.CutPrefix(digits, "0x"); ok {
+		digits, base = after, 16
+	} else if strings.HasPrefix(digits, "0") {
+		base = 8
+	}
+	n, err := strconv.ParseUint(digits, base, 32)
+	if err != nil || n > uint64(^N(0)) {
+		return 0, cause.Invalidf("%s is no number from 0 to %d", quote(word), ^N(0))
+	}
+	return N(n), nil
+}
+
+func parseChar(word string) (byte, error) {
+	switch {
+	case len(word) == 1: // even a digit stands for itself, as in stty
+		return word[0], nil
+	case word == "^-" || strings.EqualFold(word, "undef"):
+		return disabled, nil
+	case word == "^?":
+		return del, nil
+	case len(word) == 2 && word[0] == '^':
+		return word[1] &^ 0x60, nil
+	}
+	c, err := parseNumber[byte](word)
+	if err != nil {
+		return 0, cause.Invalidf("%s is not a one-byte character, ^X, undef or a number from 0 to 255", quote(word))
+	}
+	return c, nil
 }

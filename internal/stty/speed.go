@@ -4,6 +4,9 @@ package stty
 
 import (
 	"cmp"
+	"math"
+	"strconv"
+	"strings"
 
 	"github.com/termios/termios/internal/cause"
 )
@@ -91,4 +94,27 @@ func (p *parser) inputSpeedValue(word string) (uint32, error) {
 		return speed, err
 	}
 	return speed, checkAfterSpeed(word, p.rest)
+}
+
+func namedSpeed(name string) (speed uint32, ok bool) {
+	switch strings.ToLower(name) {
+	case "134.5":
+		return 134, true
+	case "exta":
+		return 19200, true
+	case "extb":
+		return 38400, true
+	}
+	return 0, false
+}
+
+func parseSpeed(word string) (uint32, error) {
+	if speed, ok := namedSpeed(word); ok {
+		return speed, nil
+	}
+	n, err := strconv.ParseUint(word, 10, 32)
+	if err != nil {
+		return 0, cause.Invalidf("%s is no speed from 0 to %d and no frame like 8N1", quote(word), uint32(math.MaxUint32))
+	}
+	return uint32(n), nil
 }

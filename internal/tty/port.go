@@ -9,7 +9,7 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// This file and its twins have the requests that only a serial port answers.
+// This file and port_linux.go have the requests that only a serial port answers.
 
 // A Driver is a kind of driver that needs a treatment of its own.
 type Driver int
