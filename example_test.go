@@ -193,6 +193,8 @@ func ExampleEnter_password() {
 			log.Fatal(err)
 		}
 		defer func() { _ = mode.Restore() }()
+		// Ctrl-C discards what was typed, but a signal from elsewhere leaves it for the
+		// shell. To cover that too, call Flush and Restore from a handler of your own.
 		mode.HandleSignals()
 		fmt.Fprint(os.Stderr, "Password: ")
 	}

@@ -89,8 +89,8 @@ func (t Termios) FlowControl() FlowControl {
 // set those too if t began as a zero Termios.
 //
 // Linux's drivers for USB boards (CDC-ACM) and for the CH340 accept FlowHardware and
-// ignore it, so bytes can be lost, and [Apply] cannot see that. On a system without
-// hardware flow control, FlowHardware gives [errors.ErrUnsupported].
+// ignore it, at least up to Linux 6.12. Bytes can then be lost, and [Apply] cannot see
+// that. On a system without hardware flow control, FlowHardware gives [errors.ErrUnsupported].
 func (t *Termios) SetFlowControl(kind FlowControl) error {
 	switch {
 	case t == nil:

@@ -103,8 +103,8 @@ type RS485 struct {
 	DelayAfterSend  time.Duration // from the last bit to switching back, in whole milliseconds
 }
 
-// GetRS485 returns a port's RS-485 settings. Outside Linux, and on a pty or a USB
-// adapter, it returns [errors.ErrUnsupported]. A UART answers even if it has no
+// GetRS485 returns a port's RS-485 settings. Outside Linux, and on a pty and most USB
+// adapters, it returns [errors.ErrUnsupported]. A UART answers even if it has no
 // RS-485 mode, so call [SetRS485] to find out whether it has one.
 func GetRS485[D Descriptor](d D) (RS485, error) {
 	settings, err := query(handleOf(d), "get RS-485", tty.GetRS485)

@@ -19,8 +19,8 @@ import (
 // the port with [Apply], and close it with [Close], which sends queued output first.
 //
 // Open does not wait for carrier, and does not make the port the controlling
-// terminal. It changes no setting or modem line, though most drivers raise DTR and
-// RTS on their own. The error matches ENOENT, EBUSY or EACCES if the port is
+// terminal. It changes no setting; docs/serial.md says what the kernel does to the
+// modem lines. The error matches ENOENT, EBUSY or EACCES if the port is
 // missing, busy or forbidden, EISDIR for a directory, and ENOTTY for any other file
 // that is not a terminal.
 //
@@ -92,6 +92,7 @@ func SetExclusive[D Descriptor](d D, on bool) error {
 // If another open file holds the lock, TryLock tries again for up to 0.1 s, and then
 // returns an error that matches EBUSY. That lets a program reopen a port that it has
 // just closed, although any child that it is starting holds a copy for a moment.
+// On a system without this lock, the error matches [errors.ErrUnsupported].
 func TryLock[D Descriptor](d D) error {
 	h := handleOf(d)
 	return wrapError(h, "lock", serial.Lock(h))

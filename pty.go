@@ -35,7 +35,8 @@ func OpenPTY() (master, slave *os.File, err error) {
 // the master from [OpenPTY]. It is posix_openpt in C.
 //
 // Use it when another process is to open the slave, and get the path for that
-// process from [SlaveName]. Until the slave is open, only read from the master.
+// process from [SlaveName]. Until the slave is open, only read from the master,
+// which waits for the slave's first output.
 //
 // Once any process has opened the slave and closed it again, a Read returns EIO or
 // [io.EOF]. If several processes are to use the slave in turn, keep it open with

@@ -62,8 +62,8 @@ func DrainContext[D Descriptor](ctx context.Context, d D) error {
 
 // Flush discards the data in a queue. It is tcflush in C.
 //
-// Linux's drivers for USB adapters accept TCOFLUSH but discard nothing. To drop their
-// output, call [Close] with a context that is done, and open the port again.
+// Linux's drivers for USB adapters and gadgets accept TCOFLUSH but discard nothing. To
+// drop their output, call [Close] with a context that is done, and open the port again.
 func Flush[D Descriptor](d D, queue Queue) error {
 	return requestWithArg(handleOf(d), "tcflush", queue, flush)
 }

@@ -74,16 +74,18 @@ func TestCloseGivesUpOnABlockedWriter(t *testing.T) {
 	WantError(t, "the Write", Await(t, writing), os.ErrClosed)
 }
 
-func TestCloseEndsABlockingWriteOnAPTY(t *testing.T) {
+func TestCloseAdmitsThatABlockingWriteToAPTYGoesOn(t *testing.T) {
 	t.Parallel()
-	LinuxOnly(t, "elsewhere nothing ends a Write in blocking mode")
+	LinuxOnly(t, "other systems have TestWireCloseAdmitsThatABlockingWriteGoesOn")
 	master, slave := RawPTY(t)
 	Check(t, termios.SetBlocking(slave, true))
-	writing := Start(func() error { return ErrorOf(slave.Write(make([]byte, 1<<20))) })
+	writing := Start(func() error { return ErrorOf(slave.Write(make([]byte, 100_000))) })
 	WaitReadable(t, master)
 	StillWaiting(t, writing)
-	wantDiscarded(t, slave)
-	WantError(t, "the Write", Await(t, writing), os.ErrClosed)
+	closeSays(t, slave, mayBeSent)
+	Expect(t, master, string(make([]byte, 50_000)))
+	go readSlowly(master, new(atomic.Int64))
+	_ = Await(t, writing) // it may or may not notice the close
 }
 
 // writeNonstop writes to f until that fails, and adds up what it has written.

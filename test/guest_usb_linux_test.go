@@ -212,6 +212,21 @@ func TestGuestUSBGapBehindAnFTDIAdapter(t *testing.T) {
 	Eventually(t, "three replies in a row are whole", func() bool { return readUntilAGap()+readUntilAGap()+readUntilAGap() == 3*75 })
 }
 
+// Package os knows nothing of this write, as of one in C.
+func TestGuestUSBCloseEndsADirectWrite(t *testing.T) {
+	onEachDriver(t, func(t *testing.T, _ *usbmodel.Chip, device *usbmodel.Device) {
+		f := port(t, "UART_A")
+		Check(t, termios.SetBlocking(f, true))
+		device.Stall(0)
+		fd := Number(t, f)
+		writing := Start(func() error { return ErrorOf(unix.Write(fd, make([]byte, 1<<20))) })
+		StillWaiting(t, writing)
+		closeSays(t, f, queueDiscarded)
+		Check(t, Await(t, writing)) // a short count
+		Equal(t, "sent", sentUpToAMark(t, device), "")
+	})
+}
+
 func TestGuestUSBWithoutSignals(t *testing.T) {
 	device := plug(t, usbmodel.FT232R)
 	// The child's last close would wait for the chip.

@@ -186,10 +186,10 @@ func flushAndClose(f *os.File, writing bool, deadline time.Time) (outcome string
 	// A flush ends a drain, behind which other requests wait. But a Write in progress has
 	// to leave first if it can, because on the BSDs a flush also overrides flow control.
 	blocking, _ := tty.IsBlocking(spare)
-	if blocking || !writing {
+	if tty.OnLinux || blocking || !writing {
 		_ = tty.DiscardOutput(spare)
 	}
-	if blocking && writing {
+	if blocking {
 		endBlockingWrite(spare)
 	} else {
 		select {
@@ -198,6 +198,9 @@ func flushAndClose(f *os.File, writing bool, deadline time.Time) (outcome string
 		}
 	}
 	flushed := time.Now().Before(deadline) && tty.DiscardOutput(spare) == nil
+	if blocking && writing && (!tty.OnLinux || tty.DriverOf(spare) == tty.PTY) {
+		flushed = false // the Write goes on, and fills the queue again
+	}
 	if tty.OnLinux {
 		return closeLastOnLinux(spare, flushed)
 	}
@@ -206,7 +209,7 @@ func flushAndClose(f *os.File, writing bool, deadline time.Time) (outcome string
 	// NetBSD's takes a second when it drops DTR.
 	_ = atMost(otherClosing, func() error { return unix.Close(spare) })
 	switch {
-	case !flushed || blocking && writing:
+	case !flushed:
 		return mayStillBeSent
 	case tty.OnMac: // the port has been sending since the signal in drainInKernel
 		return discardedRest
@@ -215,14 +218,14 @@ func flushAndClose(f *os.File, writing bool, deadline time.Time) (outcome string
 }
 
 // endBlockingWrite wakes a Write that waits in the kernel, while the file is
-// non-blocking. Linux then ends that Write, but other kernels let it go on.
+// non-blocking. Linux's serial drivers then end that Write, and all others let it go on.
 func endBlockingWrite(fd int) {
 	_, _ = unix.SetNonblock(fd, true), tty.DiscardOutput(fd)
-	// A flush wakes no writer on a pty, a USB adapter or a gadget. Setting the same
-	// attributes does so on every driver, and unlike TCOON it leaves flow control alone.
-	var k unix.Termios
-	if tty.OnLinux && tty.GetAttr(fd, &k) == nil {
-		_ = tty.SetAttr(fd, tty.TCSANOW, &k)
+	// A queue that is still there belongs to a driver without a flush, and restarting the
+	// output wakes the Write instead. On a UART the woken Write has merely filled the
+	// queue again, and a restart would undo the peer's XOFF.
+	if tty.OnLinux && isQueued(fd) && !tty.IsUART(fd) {
+		_, _ = tty.Flow(fd, tty.TCOOFF), tty.Flow(fd, tty.TCOON)
 	}
 	time.Sleep(writerPatience) // nothing tells when the Write has left, since os may not wait for it
 	_ = unix.SetNonblock(fd, false)

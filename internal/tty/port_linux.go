@@ -154,3 +154,10 @@ func TransmitterBusy(fd int) (bool, error) {
 	}
 	return err == nil && status&unix.TIOCSER_TEMT == 0, err
 }
+
+// IsUART reports whether fd is a UART on the machine itself. Their drivers all answer
+// TIOCSERGETLSR, and so do a few for USB.
+func IsUART(fd int) bool {
+	_, err := IoctlInt(fd, unix.TIOCSERGETLSR, 0)
+	return err == nil && DriverOf(fd) == OtherDriver
+}

@@ -92,6 +92,9 @@ func KernelTimedBreak(fd int, _ time.Duration) error { return Lacking(fd, "break
 // TransmitterBusy reports false, because only Linux can ask a transmitter.
 func TransmitterBusy(int) (bool, error) { return false, nil }
 
+// IsUART reports false, because only Linux tells.
+func IsUART(int) bool { return false }
+
 // TrueSpeed returns the rate at which a port runs, given the one that was asked for
 // and the one that it reports.
 func TrueSpeed(_ int, asked, reported uint32) (rate uint32, why string) {
