@@ -14,7 +14,7 @@ function wrap(body,    ours, names, paths, n, i, imports, vars) {
   vars = "var (f, port *os.File; fd, n int; u uintptr; err error; path string; k *unix.Termios)\n"
   if (ours) vars = vars "var (t termios.Termios; mode *termios.Mode; size termios.Winsize; lines termios.ModemLines)\n"
   if (body ~ /term\./) vars = vars "var state *term.State\n"
-  if (body ~ /pty\./) vars = vars "var cmd *exec.Cmd\n"
+  if (body ~ /cmd/) vars = vars "var cmd *exec.Cmd\n"
   if (columns ~ /serial/) vars = vars "var p serial.Port\n"
   if (ours) vars = vars "var (wrapper struct{ *os.File }; hasFd interface{ Fd() uintptr }; named time.Month)\n"
   n = split("context errors exec fmt io os syscall time unix pty serial term termios", names, " ")

@@ -40,9 +40,3 @@ func child(role string, args ...string) *exec.Cmd {
 	cmd.Env = append(os.Environ(), roleVariable+"="+role, "GORACE=atexit_sleep_ms=0")
 	return cmd
 }
-
-// startSession starts cmd with slave as its controlling terminal.
-func startSession(t *testing.T, cmd *exec.Cmd, slave *os.File) {
-	t.Helper()
-	StartSession(t, cmd, slave)
-}

@@ -42,7 +42,7 @@ func TestExamplePrograms(t *testing.T) {
 	t.Run("keys", func(t *testing.T) {
 		master, slave := OpenPTY(t)
 		cooked, cmd := KernelState(t, slave), command("keys")
-		startSession(t, cmd, slave)
+		StartSession(t, cmd, slave)
 		ExpectSoon(t, master, "quits.\r\n")
 		Write(t, master, "\x1b[A")
 		ExpectSoon(t, master, "1b 5b 41")
@@ -64,7 +64,7 @@ func TestExamplePrograms(t *testing.T) {
 		master, slave := OpenPTY(t)
 		peer, device := OpenPTY(t)
 		cooked := KernelState(t, slave)
-		startSession(t, command("miniterm", device.Name(), "74880", "8n2"), slave)
+		StartSession(t, command("miniterm", device.Name(), "74880", "8n2"), slave)
 		ExpectSoon(t, master, "at 74880 8N2; Ctrl-] quits\r\n")
 		Eventually(t, "the terminal is raw", func() bool { return KernelState(t, slave).Lflag&unix.ICANON == 0 })
 		Write(t, master, "AT\x03\r")
@@ -76,17 +76,16 @@ func TestExamplePrograms(t *testing.T) {
 	})
 
 	// console starts miniterm with software flow control. peer plays the device.
-	console := func(t *testing.T) (cmd *exec.Cmd, master, peer *os.File) {
+	console := func(t *testing.T) (exit <-chan error, master, peer *os.File) {
 		master, slave := OpenPTY(t)
 		peer, device := OpenPTY(t)
 		cooked := KernelState(t, slave)
-		cmd = command("miniterm", device.Name(), "ixon")
-		startSession(t, cmd, slave)
+		exit = StartSession(t, command("miniterm", device.Name(), "ixon"), slave)
 		ExpectSoon(t, master, "quits\r\n")
 		Eventually(t, "the terminal is raw", func() bool { return KernelState(t, slave) != cooked })
 		t.Cleanup(func() { Equal(t, "settings afterwards", KernelState(t, slave), cooked) })
 		Check(t, master.SetWriteDeadline(time.Now().Add(Patience)))
-		return cmd, master, peer
+		return exit, master, peer
 	}
 	sendXOFF := func(t *testing.T, master, peer *os.File) {
 		Write(t, peer, "\x13>")
@@ -96,20 +95,19 @@ func TestExamplePrograms(t *testing.T) {
 	for _, size := range []int{1024, 4 << 20} {
 		t.Run(fmt.Sprint("miniterm quits after XOFF and a paste of ", size), func(t *testing.T) {
 			t.Parallel()
-			cmd, master, peer := console(t)
+			exit, master, peer := console(t)
 			sendXOFF(t, master, peer)
 			Write(t, master, numberedText(size)+"\x1d")
 			pressed := time.Now()
-			_ = Await(t, Start(cmd.Wait))
+			Equal(t, "exit", fmt.Sprint(Await(t, exit)), "exit status 1")
 			t.Log("quit after", time.Since(pressed))
 			ExpectSoon(t, master, fmt.Sprintf("miniterm: gave up with %d bytes unsent\r\n", size))
-			Equal(t, "exit status", cmd.ProcessState.ExitCode(), 1)
 		})
 	}
 
 	t.Run("miniterm keeps a paste until XON", func(t *testing.T) {
 		t.Parallel()
-		cmd, master, peer := console(t)
+		exit, master, peer := console(t)
 		sendXOFF(t, master, peer)
 		paste := numberedText(1 << 20)
 		Write(t, master, paste)
@@ -117,7 +115,7 @@ func TestExamplePrograms(t *testing.T) {
 		Write(t, peer, "\x11")
 		Expect(t, peer, paste)
 		Write(t, master, "\x1d")
-		Check(t, Await(t, Start(cmd.Wait)))
+		Check(t, Await(t, exit))
 	})
 
 	// readAtLeisure reads size bytes at about 20 kB/s.
@@ -132,23 +130,23 @@ func TestExamplePrograms(t *testing.T) {
 
 	t.Run("miniterm finishes a paste on a slow line", func(t *testing.T) {
 		t.Parallel()
-		cmd, master, peer := console(t)
+		exit, master, peer := console(t)
 		paste := numberedText(80 << 10)
 		Write(t, master, paste+"\x1d")
 		got, err := readAtLeisure(peer, 80<<10)
 		Check(t, err)
 		Equal(t, "the paste arrived whole", got == paste, true)
-		Check(t, Await(t, Start(cmd.Wait)))
+		Check(t, Await(t, exit))
 	})
 
 	t.Run("miniterm leaves a slow line at the second Ctrl-]", func(t *testing.T) {
 		t.Parallel()
-		cmd, master, peer := console(t)
+		exit, master, peer := console(t)
 		go func() { _, _ = readAtLeisure(peer, 4<<20) }()
 		Write(t, master, numberedText(4<<20)+"\x1d")
 		ExpectSoon(t, master, "Ctrl-] again gives up]")
 		Write(t, master, "\x1d")
-		_ = Await(t, Start(cmd.Wait))
+		_ = Await(t, exit)
 		ExpectSoon(t, master, "bytes unsent\r\n")
 	})
 }

@@ -334,7 +334,7 @@ func TestSuspendInAnOrphanedGroup(t *testing.T) {
 	needSignalControl(t, "Suspend sends SIGSTOP here")
 	t.Run("foreground", func(t *testing.T) {
 		master, slave := OpenPTY(t)
-		startSession(t, child("steps", strings.Fields("spawn:job spawn:away orphaned raw suspend say:back key")...), slave)
+		StartSession(t, child("steps", strings.Fields("spawn:job spawn:away orphaned raw suspend say:back key")...), slave)
 		ExpectSoon(t, master, "BACK;")
 		Equal(t, "ICANON", KernelState(t, slave).Lflag&unix.ICANON, 0)
 		Write(t, master, "q")

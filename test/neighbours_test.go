@@ -133,7 +133,7 @@ func TestRestoreOfDevTTYAfterAHangup(t *testing.T) {
 	Check(t, err)
 	cmd := child("hangup")
 	cmd.ExtraFiles = []*os.File{theirs}
-	startSession(t, cmd, slave)
+	StartSession(t, cmd, slave)
 	ExpectSoon(t, master, "ready;")
 	Check(t, errors.Join(theirs.Close(), master.Close()))
 	Expect(t, replies, "tcsetattr /dev/tty: input/output error;")

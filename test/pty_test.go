@@ -45,7 +45,7 @@ func TestSlaveNameIsItsPath(t *testing.T) {
 func TestSlaveServesAChild(t *testing.T) {
 	t.Parallel()
 	master, slave := OpenPTY(t)
-	startSession(t, child("prompt"), slave)
+	StartSession(t, child("prompt"), slave)
 	if runtime.GOOS != "darwin" { // where StartSession needs it open
 		Check(t, slave.Close()) // else FreeBSD discards the child's last output when it exits
 	}

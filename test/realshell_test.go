@@ -77,7 +77,7 @@ func newRealShell(t *testing.T, name string) *realShell {
 	Check(t, errors.Join(err1, err2))
 	sh.cues, sh.replies, cmd.ExtraFiles = cues, replies, []*os.File{theirCues, theirReplies}
 	t.Cleanup(func() { Check(t, errors.Join(cues.Close(), replies.Close())) })
-	startSession(t, cmd, sh.slave)
+	StartSession(t, cmd, sh.slave)
 	Check(t, errors.Join(theirCues.Close(), theirReplies.Close()))
 	go func() { _, _ = io.Copy(sh, sh.master) }()
 	sh.shows(prompt)

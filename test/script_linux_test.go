@@ -23,6 +23,7 @@ type scriptUser struct {
 	master, slave *os.File
 	before        unix.Termios
 	cmd           *exec.Cmd
+	exit          <-chan error
 }
 
 func newScriptUser(t *testing.T, program string) *scriptUser {
@@ -40,7 +41,7 @@ func (u *scriptUser) resize(rows, cols uint16) {
 
 func (u *scriptUser) start(args ...string) {
 	u.cmd = exec.Command(u.program, args...)
-	startSession(u.T, u.cmd, u.slave)
+	u.exit = StartSession(u.T, u.cmd, u.slave)
 }
 
 func (u *scriptUser) sh(commands string) { u.start("sh", "-c", commands) }
@@ -50,7 +51,7 @@ func (u *scriptUser) sees(text string)   { u.Helper(); Expect(u, u.master, text)
 // ends checks how the program ended, and that it restored the terminal and showed no more.
 func (u *scriptUser) ends(how string) {
 	u.Helper()
-	_ = Await(u.T, Start(u.cmd.Wait))
+	_ = Await(u.T, u.exit)
 	Equal(u, "end", u.cmd.ProcessState.String(), how)
 	Equal(u, "settings afterwards", KernelState(u, u.slave), u.before)
 	Write(u, u.slave, "$")
@@ -182,7 +183,7 @@ func TestScriptExample(t *testing.T) {
 		"the window is closed": func(u *scriptUser) {
 			note := u.hangupNoted()
 			Check(u, u.master.Close())
-			_ = Await(u, Start(u.cmd.Wait))
+			_ = Await(u, u.exit)
 			Eventually(u, "the command gets SIGHUP", note)
 		},
 		"redirections": func(u *scriptUser) {
@@ -191,7 +192,7 @@ func TestScriptExample(t *testing.T) {
 				"$0" sh -c 'test -t 0 && echo piped' | od -An -tx1
 				"$0" sh -c 'echo out; echo error >&2' 2>"$1"; cat "$1"
 				"$0" sh -c 'exit 5' </dev/null`, u.program, filepath.Join(u.TempDir(), "errors"))
-			startSession(u.T, u.cmd, u.slave)
+			u.exit = StartSession(u.T, u.cmd, u.slave)
 			u.sees(" 61 04 0d\r\n 70 69 70 65 64 0a\r\nout\r\nerror\r\n")
 			u.ends("exit status 5")
 		},

@@ -39,7 +39,7 @@ func newShell(t *testing.T, role string, args ...string) *shell {
 	Check(t, errors.Join(err1, err2))
 	cmd := child("shell", append([]string{role}, args...)...)
 	cmd.ExtraFiles = []*os.File{theirCommands, theirEvents}
-	startSession(t, cmd, sh.slave)
+	StartSession(t, cmd, sh.slave)
 	Check(t, errors.Join(theirCommands.Close(), theirEvents.Close()))
 	sh.commands, sh.events, sh.pid = commands, events, cmd.Process.Pid
 	t.Cleanup(func() {

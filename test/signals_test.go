@@ -202,7 +202,7 @@ func TestKillingASuspendedJob(t *testing.T) {
 func TestSuspendWithoutAShell(t *testing.T) {
 	t.Parallel()
 	master, slave := OpenPTY(t)
-	startSession(t, child("raw"), slave)
+	StartSession(t, child("raw"), slave)
 	Expect(t, master, "ready;")
 	Write(t, master, "z")
 	Expect(t, master, "did z;")

@@ -27,7 +27,10 @@ var KernelCodes = map[termios.Speed]uint32{
 const SpeedBits = unix.CBAUD | unix.CIBAUD
 
 // The requests that carry any speed.
-const GetTermios2, SetTermios2 = tty.GetTermios2, tty.SetTermios2
+const (
+	GetTermios2 = tty.GetTermios2
+	SetTermios2 = tty.SetTermios2
+)
 
 func kernelGetRequest() uint {
 	if Emulator != "" {
