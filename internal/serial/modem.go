@@ -6,7 +6,6 @@ import (
 	"context"
 	"time"
 
-	"github.com/termios/termios/internal/signals"
 	"github.com/termios/termios/internal/tty"
 	"golang.org/x/sys/unix"
 )
@@ -55,24 +54,11 @@ type modemState struct {
 // watchModem returns the state that later ones are compared with.
 func watchModem(fd int) (s modemState, err error) {
 	lines, err := tty.Modem(fd)
-	if err != nil {
-		return s, err
+	if err == nil {
+		s = startCounting(fd)
+		s.lines = lines
 	}
-	counters, err := tty.GetCounters(fd)
-	if err != nil {
-		return modemState{lines: lines}, nil
-	}
-	s = modemState{lines: lines, counters: counters, pulse: 1}
-	switch driver := tty.DriverOf(fd); {
-	case driver == tty.USBAdapter:
-		s.pulse = 2 // the count can lag behind the lines, so one edge may be an old one
-	case driver != tty.USBBoard && signals.CanInterrupt():
-		enableModemInterrupt(fd)
-		// The driver now counts the changes that it had missed. The i.MX driver does
-		// that at the kernel's next tick, which is at most 10 ms away.
-		s.catchingUp = true
-	}
-	return s, nil
+	return s, err
 }
 
 // next returns the current state. Call it no sooner than modemPause after watchModem. If the

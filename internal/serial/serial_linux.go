@@ -13,15 +13,29 @@ import (
 // which on Linux is held until a starting child has finished its exec.
 func duplicate(fd int) (int, error) { return unix.FcntlInt(uintptr(fd), unix.F_DUPFD_CLOEXEC, 0) }
 
-// enableModemInterrupt makes a UART count the changes of its modem lines. With CLOCAL
-// and without CRTSCTS, that interrupt is off. TIOCMIWAIT turns it on until the settings
-// next change.
-func enableModemInterrupt(fd int) {
-	for wait := 2 * time.Millisecond; wait < 200*time.Millisecond; wait *= 4 {
-		if enterModemWait(fd, wait) {
-			return
-		}
+// startCounting makes the driver count changes of the modem lines, if it can.
+func startCounting(fd int) (s modemState) {
+	var err error
+	if s.counters, err = tty.GetCounters(fd); err != nil {
+		return modemState{}
 	}
+	s.pulse = 1
+	switch driver := tty.DriverOf(fd); {
+	case driver == tty.USBAdapter:
+		s.pulse = 2 // the count can lag behind the lines, so one edge may be an old one
+	case driver != tty.USBBoard && signals.CanInterrupt():
+		// With CLOCAL and without CRTSCTS, a UART's modem interrupt is off. TIOCMIWAIT
+		// turns it on until the settings next change.
+		for wait := 2 * time.Millisecond; wait < 200*time.Millisecond; wait *= 4 {
+			if enterModemWait(fd, wait) {
+				break
+			}
+		}
+		// The driver now counts the changes that it had missed. The i.MX driver does
+		// that at the kernel's next tick, which is at most 10 ms away.
+		s.catchingUp = true
+	}
+	return s
 }
 
 // enterModemWait makes the TIOCMIWAIT request and leaves it again. The kernel

@@ -20,5 +20,5 @@ func duplicate(fd int) (int, error) {
 	return spare, nil
 }
 
-// enableModemInterrupt has nothing to do, because only Linux has counters.
-func enableModemInterrupt(int) {}
+// startCounting has nothing to start, because only Linux has counters.
+func startCounting(int) modemState { return modemState{} }
