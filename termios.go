@@ -111,7 +111,7 @@ func SetAttr[D Descriptor](d D, when When, t Termios) error {
 	}
 	var k unix.Termios
 	err := t.toRequest(when, &k)
-	switch { // as in GetAttr, a path of its own for each
+	switch { // as in GetAttr, h.Use would cost more
 	case err != nil:
 		closed := h.Use(func(int) error { return nil })
 		err = cmp.Or(closed, err) // a closed file is the graver fault
