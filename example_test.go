@@ -87,18 +87,12 @@ func runOnPTY(cmd *exec.Cmd, keys io.Reader, screen io.Writer) error {
 	}
 	_ = t.Set("iutf8") // Backspace erases a whole character; not every system has this flag
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = slave, slave, slave
-	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	size := termios.Winsize{Rows: 24, Cols: 80}
 	if err := errors.Join(termios.SetAttr(slave, termios.TCSANOW, t), termios.SetWinsize(slave, size)); err != nil {
 		return err
 	}
-	if err := cmd.Start(); err != nil {
+	if err := startOnSlave(cmd, slave); err != nil {
 		return err
-	}
-	// The child's last output is lost on FreeBSD if the parent keeps the slave
-	// open, and on macOS if it does not.
-	if runtime.GOOS == "freebsd" {
-		_ = slave.Close()
 	}
 
 	// Copy in both directions until the child exits.
@@ -128,6 +122,25 @@ func runOnPTY(cmd *exec.Cmd, keys io.Reader, screen io.Writer) error {
 	rest, _ := io.ReadAll(master)
 	_, err = screen.Write(rest)
 	return errors.Join(exitErr, err)
+}
+
+// startOnSlave starts cmd, and sees to it that its last output is not lost. On macOS that
+// needs the slave to stay open here. On FreeBSD it needs the slave to be closed before cmd
+// can exit, so there a shell holds cmd back until that is done.
+func startOnSlave(cmd *exec.Cmd, slave *os.File) error {
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
+	if runtime.GOOS != "freebsd" {
+		return cmd.Start()
+	}
+	gate, release, err := os.Pipe()
+	if err != nil {
+		return err
+	}
+	defer func() { _, _, _ = slave.Close(), release.Close(), gate.Close() }()
+	wait := fmt.Sprintf(`read _ <&%d; exec "$@" %[1]d<&-`, 3+len(cmd.ExtraFiles))
+	cmd.Path, cmd.Args = "/bin/sh", append([]string{"sh", "-c", wait, "sh", cmd.Path}, cmd.Args[1:]...)
+	cmd.ExtraFiles = append(cmd.ExtraFiles, gate)
+	return cmd.Start()
 }
 
 // Create a pty whose slave another process opens by its path.

@@ -423,6 +423,13 @@ func TestChildExample(t *testing.T) {
 		Check(t, ErrorOf(fmt.Sscan(string(Must(os.ReadFile(file))), &pid)))
 		Check(t, unix.Kill(pid, unix.SIGKILL)) // fails if the recipe waited for its end
 	})
+	t.Run("a child that exits at once", func(t *testing.T) {
+		for range 20 {
+			var screen strings.Builder
+			Check(t, runOnPTY(exec.Command(Tool(t, "echo"), "brief"), strings.NewReader(""), &screen))
+			Equal(t, "output", screen.String(), "brief\r\n")
+		}
+	})
 	t.Run("a buffered screen", func(t *testing.T) {
 		file := Must(os.Create(t.TempDir() + "/screen"))
 		screen := bufio.NewWriter(file)

@@ -86,14 +86,8 @@ func run(cmd *exec.Cmd) (err error) {
 	if !termios.IsTerminal(os.Stderr) {
 		cmd.Stderr = os.Stderr
 	}
-	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
-	if err := cmd.Start(); err != nil {
+	if err := startOnSlave(cmd, slave); err != nil {
 		return err
-	}
-	// The last output is lost on FreeBSD if the slave stays open here, and on macOS
-	// if it does not.
-	if runtime.GOOS == "freebsd" {
-		_ = slave.Close()
 	}
 
 	// Copy until the command exits. The end of the output may never come, because a
@@ -117,6 +111,25 @@ func run(cmd *exec.Cmd) (err error) {
 	rest, _ := io.ReadAll(master)
 	_, err = os.Stdout.Write(rest)
 	return err
+}
+
+// startOnSlave starts cmd, and sees to it that its last output is not lost. On macOS that
+// needs the slave to stay open here. On FreeBSD it needs the slave to be closed before cmd
+// can exit, so there a shell holds cmd back until that is done.
+func startOnSlave(cmd *exec.Cmd, slave *os.File) error {
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
+	if runtime.GOOS != "freebsd" {
+		return cmd.Start()
+	}
+	gate, release, err := os.Pipe()
+	if err != nil {
+		return err
+	}
+	defer func() { _, _, _ = slave.Close(), release.Close(), gate.Close() }()
+	wait := fmt.Sprintf(`read _ <&%d; exec "$@" %[1]d<&-`, 3+len(cmd.ExtraFiles))
+	cmd.Path, cmd.Args = "/bin/sh", append([]string{"sh", "-c", wait, "sh", cmd.Path}, cmd.Args[1:]...)
+	cmd.ExtraFiles = append(cmd.ExtraFiles, gate)
+	return cmd.Start()
 }
 
 // typedAhead returns the input that was waiting when raw mode began, if it needs
