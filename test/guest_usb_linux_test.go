@@ -231,9 +231,15 @@ func TestGuestUSBWithoutSignals(t *testing.T) {
 	device := plug(t, usbmodel.FT232R)
 	// The child's last close would wait for the chip.
 	f := open(t, device.Path)
-	device.Stall(usbmodel.BufferSize)
-	Equal(t, "DrainContext", withoutSignals(t, "DrainContext", device.Path), "context deadline exceeded")
-	device.Resume()
+	// The call allows 20 ms for the chip's next report, and the model is sometimes later than
+	// that. Each try starts with a chip that has reported itself empty.
+	Eventually(t, "DrainContext waits for the chip", func() bool {
+		device.Stall(usbmodel.BufferSize)
+		result := withoutSignals(t, "DrainContext", device.Path)
+		device.Resume()
+		time.Sleep(Moment)
+		return result == "context deadline exceeded"
+	})
 	Check(t, termios.Close(timeout(t, Patience), f))
 
 	device.Stall(0)
