@@ -24,8 +24,13 @@ import (
 // A refused request is in force for an instant, and what TCSAFLUSH discarded stays discarded.
 //
 // A baud rate within 2% of the request counts as accepted, and PENDIN, FLUSHO and EXTPROC
-// are not compared. Apply sees only what the driver reports, and docs/platforms.md lists
-// the drivers whose chips do something else.
+// are not compared. On Linux, Apply knows the limits of a PC's 16550A and of FTDI
+// and CH340 chips. Otherwise it sees only what the driver reports, and docs/platforms.md
+// lists the drivers whose chips do something else.
+//
+// Some ports have no line, and carry the same bytes at any setting: ptys, cellular modems,
+// USB gadgets and consoles. On Linux, Apply accepts any speed, frame and hardware flow control
+// there, so its result can differ from t in those. Speed 0, which asks for a hangup, is still compared.
 func Apply[D Descriptor](d D, when When, t Termios) (Termios, error) {
 	var now Termios
 	err := request(handleOf(d), "apply", func(fd int) error { return apply(fd, when, t, &now) })
@@ -46,12 +51,15 @@ func apply(fd int, when When, want Termios, now *Termios) error {
 	if _, err := want.Unix(); err != nil {
 		return err
 	}
-	// Many drivers raise DTR and RTS when they accept settings, even earlier ones.
-	outputs := tty.RememberOutputs(fd, int(before.manualOutputs()))
+	line := tty.LineOf(fd)
+	var outputs tty.Outputs
+	if line != tty.NoLine { // many drivers raise DTR and RTS when they accept settings, even earlier ones
+		outputs = tty.RememberOutputs(fd, int(before.manualOutputs()))
+	}
 	err := setAttr(fd, when, want)
 	switch {
 	case err == nil:
-		if err = compare(fd, when, want, now); err == nil {
+		if err = compare(fd, line, when, want, now); err == nil {
 			return nil
 		}
 	case isRefusal(err):
@@ -79,7 +87,7 @@ func (t *Termios) manualOutputs() ModemLines {
 }
 
 // compare reads the settings into now, and rejects them unless they are want.
-func compare(fd int, when When, want Termios, now *Termios) error {
+func compare(fd int, line tty.Line, when When, want Termios, now *Termios) error {
 	if err := getAttr(fd, now); err != nil {
 		return err
 	}
@@ -87,11 +95,24 @@ func compare(fd int, when When, want Termios, now *Termios) error {
 		return rejection(want, *now, "")
 	}
 	got := *now
-	rate, why := tty.TrueSpeed(fd, uint32(want.Ospeed), uint32(got.Ospeed))
+	if line == tty.NoLine {
+		got.takeLineSettings(&want)
+		return rejection(want, got, "")
+	}
+	rate, why := tty.TrueSpeed(fd, line, uint32(want.Ospeed), uint32(got.Ospeed))
 	if Speed(rate) != got.Ospeed && (rate == 0 || !near(want.Ospeed, Speed(rate))) {
 		got.Ispeed, got.Ospeed = Speed(rate), Speed(rate)
 	}
 	return rejection(want, got, why)
+}
+
+// takeLineSettings copies the settings that matter only on a line. A hangup is not one of them.
+func (t *Termios) takeLineSettings(from *Termios) {
+	const lineBits = stty.FrameBits | hardwareFlow
+	t.Cflag = t.Cflag&^lineBits | from.Cflag&lineBits
+	if from.Ospeed != 0 {
+		t.Ispeed, t.Ospeed = from.inputSpeed(), from.Ospeed
+	}
 }
 
 func isRefusal(err error) bool {
@@ -131,7 +152,8 @@ func acceptedPart(before, want Termios, accepts func(Termios) bool) Termios {
 }
 
 // A RejectedError reports that a driver ignored or altered part of the settings
-// that were passed to [Apply].
+// that were passed to [Apply]. For a port without a line, Got has the speed, frame and
+// hardware flow control of Want, since those were not refused.
 type RejectedError struct {
 	Want Termios // the request
 	Got  Termios // what the driver made of it, before Apply undid that
@@ -146,11 +168,12 @@ func (e *RejectedError) Error() string {
 // difference matters. why may explain a wrong output speed. The error also matches
 // the errors in matches.
 func rejection(want, got Termios, why string, matches ...error) error {
+	if len(refusals(want, got)) == 0 {
+		return nil
+	}
 	rejected := &RejectedError{Want: want, Got: got}
 	text := rejected.Error()
 	switch {
-	case text == "":
-		return nil
 	case !near(want.Ospeed, got.Ospeed):
 	case want.Ospeed != 0 && got.inputSpeed() == got.Ospeed && !near(want.inputSpeed(), got.Ospeed):
 		why = fmt.Sprintf("this driver has one speed for both directions; set both, with SetSpeed or the bare word %d", want.Ospeed)

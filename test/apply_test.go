@@ -55,10 +55,24 @@ func apply(t *testing.T, f *os.File, words string) termios.Termios {
 
 func TestApplyIsAllOrNothing(t *testing.T) {
 	t.Parallel()
-	LinuxOnly(t, "other ptys store any frame")
+	LinuxOnly(t, "other ptys store -cread")
 	_, slave := OpenPTY(t)
-	rejects(t, slave, "9600 7E1 -echo", "frame: want 7E1, got 8N1")
-	rejects(t, slave, "cs5 -cread", "frame: want 5N1, got 8N1; cread: want off, got on")
+	rejects(t, slave, "9600 -echo -cread", "cread: want off, got on")
+	rejects(t, slave, "cs5 parenb crtscts -cread", "cread: want off, got on")
+}
+
+func TestApplyTakesAnyFrameOnAPTY(t *testing.T) {
+	t.Parallel()
+	LinuxOnly(t, "other ptys store any frame")
+	master, slave := OpenPTY(t)
+	for _, words := range []string{"19200 8E1", "9600 7O2", "300 5M1 crtscts"} {
+		for _, f := range []*os.File{slave, master} {
+			now := apply(t, f, words)
+			Equal(t, "settings returned", now, GetAttr(t, f))
+			Equal(t, "Cflag returned", now.Cflag&(termios.CSIZE|termios.PARENB), termios.CS8)
+			Equal(t, "the kernel's speed", KernelSpeeds(t, slave)[1], parse(t, words).Ospeed)
+		}
+	}
 }
 
 func TestApplyRaisesNoFalseAlarm(t *testing.T) {

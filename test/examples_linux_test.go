@@ -34,8 +34,8 @@ func TestExamplePrograms(t *testing.T) {
 		_, slave := OpenPTY(t)
 		Succeed(t, command("stty", "-F", slave.Name(), "250000,8,N,2", "-echo"))
 		Equal(t, "speeds", KernelSpeeds(t, slave), [2]termios.Speed{250000, 250000})
-		out, _ := command("stty", "-F", slave.Name(), "9600", "7E1").CombinedOutput()
-		Equal(t, "refusal", string(out), "stty: apply "+slave.Name()+": frame: want 7E1, got 8N1\n")
+		out, _ := command("stty", "-F", slave.Name(), "9600", "-cread").CombinedOutput()
+		Equal(t, "refusal", string(out), "stty: apply "+slave.Name()+": cread: want off, got on\n")
 		Equal(t, "shown", Succeed(t, command("stty", "-F", slave.Name()))[:10], "250000 8N2")
 	})
 
@@ -74,6 +74,24 @@ func TestExamplePrograms(t *testing.T) {
 		Write(t, master, "\x1d")
 		Eventually(t, "the terminal is restored", func() bool { return KernelState(t, slave) == cooked })
 	})
+
+	for name, c := range map[string]struct {
+		upset func(peer, device *os.File)
+		says  string
+	}{
+		"an unplug": {func(peer, _ *os.File) { _ = peer.Close() }, "was disconnected"},
+		"min 0":     {func(_, device *os.File) { apply(t, device, "min 0") }, "another program may be using it"},
+	} {
+		t.Run("miniterm explains "+name, func(t *testing.T) {
+			master, slave := OpenPTY(t)
+			peer, device := OpenPTY(t)
+			exit := StartSession(t, command("miniterm", device.Name(), "19200", "8E1"), slave)
+			ExpectSoon(t, master, "quits\r\n")
+			c.upset(peer, device)
+			Equal(t, "exit", fmt.Sprint(Await(t, exit)), "exit status 1")
+			ExpectSoon(t, master, c.says)
+		})
+	}
 
 	// console starts miniterm with software flow control. peer plays the device.
 	console := func(t *testing.T) (exit <-chan error, master, peer *os.File) {

@@ -201,9 +201,9 @@ var traps = []trap{
 		literal: "readWaits()", gives: "waits 38400 38400",
 	},
 	{
-		row: "`tcsetattr` fails", c: `t.c_cflag |= PARENB; if (tcsetattr(f, TCSANOW, &t) < 0 && errno == EINVAL) printf("yes ")`,
-		ours: "t.Cflag |= termios.PARENB; @; say(errors.As(err, new(*termios.RejectedError)))", want: "yes 38400 38400",
-		literal: "t.Cflag |= termios.PARENB; set()", gives: "38400 38400",
+		row: "`tcsetattr` fails", c: `t.c_cflag &= ~CREAD; if (tcsetattr(f, TCSANOW, &t) < 0 && errno == EINVAL) printf("yes ")`,
+		ours: "t.Cflag &^= termios.CREAD; @; say(errors.As(err, new(*termios.RejectedError)))", want: "yes 38400 38400",
+		literal: "t.Cflag &^= termios.CREAD; set()", gives: "38400 38400",
 	},
 	{
 		row: "`errno", c: `tcgetattr(1, &t); if (@) printf("yes ")`,

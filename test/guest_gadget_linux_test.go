@@ -1,12 +1,14 @@
 package termios_test
 
 import (
+	"fmt"
 	"os"
 	"strings"
 	"testing"
 
 	"github.com/termios/termios"
 	. "github.com/termios/termios/internal/testenv"
+	"golang.org/x/sys/unix"
 )
 
 // gadget opens the amd64 guest's ttyGS0. The guest is also the host at the other end
@@ -37,19 +39,28 @@ func TestGuestGadgetCloseEndsABlockingWrite(t *testing.T) {
 	Equal(t, "queued", Must(termios.OutputQueued(gadget(t))), 0)
 }
 
-func TestGuestPortsWithoutALineKeepTheirSpeed(t *testing.T) {
+// ignoresLineSettings checks Apply on a port whose driver keeps its own speed and frame.
+func ignoresLineSettings(t *testing.T, f *os.File, own termios.Speed) {
+	t.Helper()
+	now := apply(t, f, "250000 7E2 crtscts ispeed 1200 -echo")
+	Equal(t, "settings returned", now, GetAttr(t, f))
+	Equal(t, "in force", fmt.Sprint(now.Ospeed, " ", now.Frame(), " ", now.Cflag&termios.CRTSCTS), fmt.Sprint(own, " 8N1 0"))
+	Equal(t, "the kernel's ECHO", KernelState(t, f).Lflag&unix.ECHO, 0)
+	rejects(t, f, "0 7E1 echo", fmt.Sprint("speed: want 0, got ", own))
+}
+
+func TestGuestApplyOnAGadgetAndOnConsoles(t *testing.T) {
 	if !inGuest {
 		t.Skip("needs the guest: run internal/uartlab/run")
 	}
-	for path, speed := range map[string]string{"/dev/ttyGS0": "9600", "/dev/hvc0": "38400", "/dev/tty2": "38400"} {
+	for path, own := range map[string]termios.Speed{"/dev/ttyGS0": 9600, "/dev/hvc0": 38400, "/dev/tty2": 38400} {
 		t.Run(path, func(t *testing.T) {
 			f, err := termios.Open(path)
 			if err != nil {
 				t.Skip("this guest lacks the port: ", err)
 			}
 			defer func() { Check(t, f.Close()) }()
-			rejects(t, f, "115200", "speed: want 115200, got "+speed)
-			apply(t, f, speed)
+			ignoresLineSettings(t, f, own)
 		})
 	}
 }

@@ -3,9 +3,9 @@ package termios_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -20,17 +20,6 @@ import (
 // The tests in this file run on Linux's five common USB drivers, in the amd64
 // guest. The devices are models, which tell what has reached their line.
 
-func plug(t testing.TB, chip *usbmodel.Chip) *usbmodel.Device {
-	t.Helper()
-	if !inGuest || runtime.GOARCH != "amd64" {
-		t.Skip("needs the guest with USB: run internal/uartlab/run amd64")
-	}
-	device, err := usbmodel.Plug(chip)
-	Check(t, err)
-	t.Cleanup(func() { Check(t, device.Unplug()) })
-	return device
-}
-
 // oldKernel tells the guest's Linux 6.1 from its 6.12.
 func oldKernel(t *testing.T) bool {
 	t.Helper()
@@ -44,7 +33,7 @@ func hasFlush(t *testing.T, chip *usbmodel.Chip) bool { return chip == usbmodel.
 func onEachDriver(t *testing.T, test func(t *testing.T, chip *usbmodel.Chip, device *usbmodel.Device)) {
 	for _, chip := range usbmodel.Chips {
 		t.Run(chip.Driver, func(t *testing.T) {
-			device := plug(t, chip)
+			device := Plug(t, chip)
 			t.Setenv("UART_A", device.Path)
 			test(t, chip, device)
 		})
@@ -54,7 +43,7 @@ func onEachDriver(t *testing.T, test func(t *testing.T, chip *usbmodel.Chip, dev
 // The Wire tests of a flush and of speed 0 do not hold on USB; see TestGuestUSBDrivers.
 func TestGuestUSBWire(t *testing.T) {
 	onEachDriver(t, func(t *testing.T, chip *usbmodel.Chip, device *usbmodel.Device) {
-		peer := plug(t, chip)
+		peer := Plug(t, chip)
 		t.Setenv("UART_B", peer.Path)
 		adapter = device
 		defer func() { adapter = nil }()
@@ -70,7 +59,6 @@ func TestGuestUSBWire(t *testing.T) {
 			{"TryLock", TestWireTryLock},
 			{"WritesWaitForABreak", TestWireWritesWaitForABreak},
 			{"BreakWaitsForAWriter", TestWireBreakWaitsForAWriter},
-			{"RecipeInheritsNothing", TestWireRecipeInheritsNothing},
 			{"CloseSendsEverything", TestWireCloseSendsEverything},
 			{"CloseWaitsForAStalledLine", TestWireCloseWaitsForAStalledLine},
 			{"CloseHoldsBackAWriterWithItsOwnDeadline", TestWireCloseHoldsBackAWriterWithItsOwnDeadline},
@@ -187,7 +175,7 @@ func TestGuestUSBDrainContextNoticesAPlainClose(t *testing.T) {
 
 // A Modbus reply of 75 bytes at 9600 baud, whose end is found by a short deadline.
 func TestGuestUSBGapBehindAnFTDIAdapter(t *testing.T) {
-	adapter, device := plug(t, usbmodel.FT232R), plug(t, usbmodel.CH340)
+	adapter, device := Plug(t, usbmodel.FT232R), Plug(t, usbmodel.CH340)
 	t.Setenv("UART_A", adapter.Path)
 	t.Setenv("UART_B", device.Path)
 	a, b := wire(t)
@@ -228,7 +216,7 @@ func TestGuestUSBCloseEndsADirectWrite(t *testing.T) {
 }
 
 func TestGuestUSBWithoutSignals(t *testing.T) {
-	device := plug(t, usbmodel.FT232R)
+	device := Plug(t, usbmodel.FT232R)
 	// The child's last close would wait for the chip.
 	f := open(t, device.Path)
 	// The call allows 20 ms for the chip's next report, and the model is sometimes later than
@@ -248,7 +236,7 @@ func TestGuestUSBWithoutSignals(t *testing.T) {
 
 // Only a drain can ask this chip whether it still holds bytes.
 func TestGuestUSBCloseWithoutSignalsAsksTheChip(t *testing.T) {
-	device := plug(t, usbmodel.CP2102)
+	device := Plug(t, usbmodel.CP2102)
 	open(t, device.Path) // the child's last close would wait for the chip
 	device.Stall(usbmodel.BufferSize)
 	defer device.Resume()
@@ -257,7 +245,7 @@ func TestGuestUSBCloseWithoutSignalsAsksTheChip(t *testing.T) {
 
 // The driver counts a ring once, not once for each edge.
 func TestGuestUSBWaitModemSeesARing(t *testing.T) {
-	device := plug(t, usbmodel.ACM)
+	device := Plug(t, usbmodel.ACM)
 	f := open(t, device.Path)
 	for range 5 {
 		waiting := Start(func() error { return ErrorOf(termios.WaitModem(t.Context(), f, termios.RI)) })
@@ -277,7 +265,7 @@ func TestGuestUSBUnplug(t *testing.T) {
 			if try == 4 {
 				t.Fatal("DrainContext or Close returned nil at every unplug")
 			}
-			device = plug(t, chip)
+			device = Plug(t, chip)
 			t.Setenv("UART_A", device.Path)
 		}
 	})
@@ -334,10 +322,10 @@ func TestGuestUSBOutputLostBeforeTheHangup(t *testing.T) {
 
 // usbDriver is a driver's column of the table in docs/platforms.md.
 type usbDriver struct {
-	queuedForAByte                int
-	waitsForChip, seesPulse       bool
-	counters, flush, crtscts      bool
-	takesSpeedZero, takesOneSpeed bool
+	queuedForAByte                  int
+	waitsForChip, seesPulse         bool
+	counters, flush, crtscts        bool
+	takesSpeedZero, takesLoneIspeed bool
 	// chipSpeeds has the chip's rate for 50, 110, 150, 250000, 4000000 and 12000000
 	// baud, or 0 where Apply refuses.
 	chipSpeeds [6]int
@@ -346,19 +334,19 @@ type usbDriver struct {
 func TestGuestUSBDrivers(t *testing.T) {
 	want := map[*usbmodel.Chip]usbDriver{
 		usbmodel.ACM: {
-			queuedForAByte: 1280, seesPulse: true, counters: true, takesOneSpeed: true,
+			queuedForAByte: 1280, seesPulse: true, counters: true, takesLoneIspeed: true,
 			chipSpeeds: [6]int{50, 110, 150, 250000, 4000000, 12000000},
 		},
 		usbmodel.FT232R: {
 			queuedForAByte: 1, crtscts: true, waitsForChip: true, seesPulse: true, counters: true,
-			chipSpeeds: [6]int{276, 275, 829, 250000, 0, 0},
+			chipSpeeds: [6]int{0, 0, 0, 250000, 0, 0},
 		},
 		usbmodel.CH340: {
-			queuedForAByte: 1, takesOneSpeed: true,
-			chipSpeeds: [6]int{50, 110, 150, 250000, 3000000, 3000000},
+			queuedForAByte: 1, takesLoneIspeed: true,
+			chipSpeeds: [6]int{50, 110, 150, 250000, 0, 0},
 		},
 		usbmodel.CP2102: {
-			queuedForAByte: 1, crtscts: true, waitsForChip: true, counters: true,
+			queuedForAByte: 1, crtscts: true, waitsForChip: true, counters: true, takesLoneIspeed: true,
 			chipSpeeds: [6]int{0, 0, 0, 250000, 0, 0},
 		},
 		usbmodel.PL2303: {
@@ -417,7 +405,12 @@ func TestGuestUSBDrivers(t *testing.T) {
 			}
 		}
 		apply(t, f, "9600")
-		got.takesOneSpeed = accepts(t, f, "ospeed 38400")
+		got.takesLoneIspeed = accepts(t, f, "ispeed 38400")
+		Equal(t, "the chip's speed after a new Ispeed alone", device.Speed()/100, 96)
+		apply(t, f, "9600")
+		if accepts(t, f, "ospeed 38400") {
+			Equal(t, "the chip's speed after a new Ospeed alone", device.Speed()/100, 384)
+		}
 		apply(t, f, "9600")
 		if got.takesSpeedZero = accepts(t, f, "ospeed 0"); got.takesSpeedZero {
 			Equal(t, "DTR at speed 0", Must(termios.GetModem(f))&termios.DTR, 0)
@@ -426,6 +419,93 @@ func TestGuestUSBDrivers(t *testing.T) {
 		expected.flush = hasFlush(t, chip)
 		expected.takesSpeedZero = chip != usbmodel.CP2102 || !oldKernel(t)
 		Equal(t, "behavior", got, expected)
+	})
+}
+
+// SetAttr shows what the driver makes of a rate, and Apply has to agree with the chip.
+func TestGuestUSBApplyRefusesExactlyTheWrongRates(t *testing.T) {
+	for chip, rates := range map[*usbmodel.Chip][]termios.Speed{
+		usbmodel.FT232R: {45, 50, 75, 110, 134, 150, 180, 183, 184, 200, 300, 31250, 3000000},
+		usbmodel.CH340: {40, 47, 50, 110, 2930, 23437, 23438, 74880, 460800, 490000, 576000, 921600, 1000000, 1152000, 1200000,
+			1320000, 1333333, 1340000, 1500000, 1714286, 1843200, 2000000, 2400000, 2500000, 2950000, 3000000, 3050000, 3500000, 4000000},
+	} {
+		t.Run(chip.Driver, func(t *testing.T) {
+			device := Plug(t, chip)
+			f := open(t, device.Path)
+			for _, rate := range rates {
+				Change(t, f, Speeds(rate, rate))
+				actual := termios.Speed(device.Speed())
+				apply(t, f, "9600")
+				if 50*(max(rate, actual)-min(rate, actual)) <= rate {
+					apply(t, f, fmt.Sprint(rate))
+					continue
+				}
+				Equal(t, fmt.Sprint("accepts ", rate, ", which runs at ", actual), accepts(t, f, fmt.Sprint(rate)), false)
+				Equal(t, "the chip's speed after the refusal", device.Speed()/100, 96)
+			}
+		})
+	}
+}
+
+func TestGuestUSBRefusalsNameTheChipsRate(t *testing.T) {
+	ftdi, ch340 := open(t, Plug(t, usbmodel.FT232R).Path), open(t, Plug(t, usbmodel.CH340).Path)
+	wantCause(t, rejection(t, ftdi, "110", "speed: want 110, got 275"), "below 184")
+	wantCause(t, rejection(t, ch340, "1152000", "speed: want 1152000, got 1200000"), "12000000 divided by")
+	rejects(t, ch340, "2500000", "speed: want 2500000, got 2000000")
+	rejects(t, ch340, "4000000", "speed: want 4000000, got 3000000")
+	// The driver falls back to the speed that it had, as one without a line does.
+	rejects(t, ftdi, "4000000", "speed: want 4000000, got 9600")
+}
+
+func TestGuestApplyOnAModem(t *testing.T) {
+	for _, chip := range usbmodel.Modems {
+		t.Run(chip.Driver, func(t *testing.T) {
+			device := Plug(t, chip)
+			f := open(t, device.Path)
+			device.Told()
+			ignoresLineSettings(t, f, 9600)
+			Equal(t, "requests to the device", device.Told(), "")
+		})
+	}
+}
+
+func TestGuestApplyWithoutSysfsTakesAModemForALine(t *testing.T) {
+	f := open(t, Plug(t, usbmodel.Modems[0]).Path)
+	Check(t, unix.Mount("none", "/sys/dev", "tmpfs", 0, ""))
+	defer func() { Check(t, unix.Unmount("/sys/dev", 0)) }()
+	rejects(t, f, "115200", "speed: want 115200, got 9600")
+}
+
+// A pause for the line time would last 40 ms on each of these ports.
+func TestGuestDrainContextEndsPromptly(t *testing.T) {
+	endsPromptly := func(t *testing.T, f *os.File) {
+		const tries, held, longPause = 15, 10 * time.Millisecond, 40 * time.Millisecond
+		prompt := 0
+		for range tries {
+			stall(t, f, strings.Repeat("x", 64))
+			began := time.Now()
+			draining := Start(func() error { return termios.DrainContext(context.Background(), f) })
+			time.Sleep(held)
+			resume(t, f)
+			if Check(t, Await(t, draining)); time.Since(began) < longPause {
+				prompt++
+			}
+		}
+		if prompt <= tries/2 {
+			t.Errorf("%d of %d drains ended within %v", prompt, tries, longPause)
+		}
+	}
+	t.Run("modem", func(t *testing.T) {
+		device := Plug(t, usbmodel.Modems[0])
+		adapter = device
+		defer func() { adapter = nil }()
+		endsPromptly(t, open(t, device.Path))
+	})
+	t.Run("16550A", func(t *testing.T) {
+		a := chipPort(t, "16550A")
+		guestPort(t, "UART_B") // to take the bytes
+		apply(t, a, "9600")
+		endsPromptly(t, a)
 	})
 }
 
@@ -449,10 +529,10 @@ func seesCarrier(t *testing.T, f *os.File, device *usbmodel.Device, states ...bo
 // BenchmarkUSBDrain takes turns between Drain and DrainContext after a request of
 // 8 bytes, and reports the median time of each.
 func BenchmarkUSBDrain(b *testing.B) {
-	for _, chip := range usbmodel.Chips {
+	for _, chip := range slices.Concat(usbmodel.Chips, usbmodel.Modems[:1]) {
 		b.Run(chip.Driver, func(b *testing.B) {
-			device := plug(b, chip)
-			if chip != usbmodel.ACM { // a board takes its data at USB's speed
+			device := Plug(b, chip)
+			if chip != usbmodel.ACM && chip != usbmodel.Modems[0] { // these take their data at USB's speed
 				device.SetRate(9600)
 			}
 			f := Must(termios.Open(device.Path))

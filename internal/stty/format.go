@@ -104,6 +104,9 @@ func hex(bits uint32) string { return fmt.Sprintf("%#x", bits) }
 // Differences describes how got's flags and characters differ from want's, as
 // in "echo: want on, got off". It does not look at the speeds.
 func Differences(want, got Settings) []string {
+	if want.Flags == got.Flags && want.Cc == got.Cc && want.Line == got.Line {
+		return nil // every successful Apply comes here, and should format nothing
+	}
 	var list []string
 	report := func(name, want, got string) {
 		if want != got {

@@ -26,20 +26,8 @@ const (
 	majorPts             = 136
 	majorACM             = 166
 	majorUSBSerial       = 188
+	majorHVC             = 229
 )
-
-// DriverOf returns the kind of driver behind fd.
-func DriverOf(fd int) Driver {
-	switch device, _ := DeviceOf(fd); { // the zero Device belongs to no driver
-	case device.master || device.major() == majorPts:
-		return PTY
-	case device.major() == majorACM:
-		return USBBoard
-	case device.major() == majorUSBSerial:
-		return USBAdapter
-	}
-	return OtherDriver
-}
 
 // DeviceOf returns the device that fd is open on.
 func DeviceOf(fd int) (Device, error) {

@@ -22,14 +22,44 @@ const (
 // TrueSpeed returns the rate at which a port runs, given the one that was asked
 // for and the one that it reports, and why that may not be what was asked. Where
 // it cannot be sure, it believes the report.
-func TrueSpeed(fd int, asked, reported uint32) (rate uint32, why string) {
+func TrueSpeed(fd int, line Line, asked, reported uint32) (rate uint32, why string) {
 	var k serialInfo
-	device, err := DeviceOf(fd)
-	if err != nil || device.master || device.major() == majorPts || IoctlPointer(fd, unix.TIOCGSERIAL, unsafe.Pointer(&k)) != nil {
-		return reported, ""
+	switch {
+	case reported == 0:
+	case line == CH340Line:
+		return ch340Speed(reported), "a CH340 runs from 46 up, at 12000000 divided by 4, 6, 8 or a larger whole number"
+	case line == FTDILine && reported < ftdiSlowest:
+		return ftdiOverflowSpeed(reported), "an FTDI chip cannot go below 184"
+	case IoctlPointer(fd, unix.TIOCGSERIAL, unsafe.Pointer(&k)) == nil:
+		return k.trueSpeed(line == TTYSLine, asked, reported)
 	}
-	return k.trueSpeed(device.major() == majorTTY, asked, reported)
+	return reported, ""
 }
+
+// ch340Speed returns the rate that the driver picks. At slow rates the chip's steps are
+// coarser than these, but it still comes within 2%.
+func ch340Speed(asked uint32) uint32 {
+	const clock, slowest, fastest, firstOddDivisor = 12_000_000, 46, 3_000_000, 9
+	asked = min(max(asked, slowest), fastest)
+	divisor, step := clock/asked, uint32(1)
+	if divisor < firstOddDivisor {
+		divisor, step = divisor&^1, 2
+	}
+	above, below := clock/divisor, clock/(divisor+step)
+	if above-asked < asked-below {
+		return above
+	}
+	return below
+}
+
+// An FTDI chip divides 3 MHz by a number whose whole part has 14 bits.
+const (
+	ftdiClock, ftdiDivisors = 3_000_000, 1 << 14
+	ftdiSlowest             = ftdiClock/ftdiDivisors + 1
+)
+
+// ftdiOverflowSpeed returns roughly the rate that results when the divisor does not fit.
+func ftdiOverflowSpeed(asked uint32) uint32 { return ftdiClock / max(ftdiClock/asked%ftdiDivisors, 1) }
 
 func (k *serialInfo) trueSpeed(isTTYS bool, asked, reported uint32) (rate uint32, why string) {
 	// An 8250 to 16550A at an I/O port. USB adapters and chips on a memory bus may

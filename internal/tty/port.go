@@ -19,7 +19,19 @@ const (
 	OtherDriver Driver = iota
 	PTY
 	USBBoard   // CDC-ACM
-	USBAdapter // FTDI, CH340, CP210x, PL2303 and the like
+	USBAdapter // ttyUSB: FTDI, CH340, CP210x, PL2303, cellular modems and the like
+)
+
+// A Line says what a port's speed and frame do.
+type Line int
+
+// The kinds of line. Only Linux tells them apart.
+const (
+	OtherLine Line = iota // also that of a port of unknown kind
+	NoLine                // the port carries the same bytes at any speed and frame
+	TTYSLine              // a ttyS port, whose chip may be a PC's 16550A
+	FTDILine
+	CH340Line
 )
 
 // RS485 converts to the public type of that name, which documents the fields.

@@ -74,6 +74,9 @@ func DriverOf(fd int) Driver {
 	return OtherDriver
 }
 
+// LineOf takes every port for one with a line, because the test in DriverOf is a guess.
+func LineOf(int) Line { return OtherLine }
+
 // GetRS485 is refused, because only Linux has the request.
 func GetRS485(fd int) (RS485, error) { return RS485{}, Lacking(fd, "RS-485") }
 
@@ -97,7 +100,7 @@ func IsUART(int) bool { return false }
 
 // TrueSpeed returns the rate at which a port runs, given the one that was asked for
 // and the one that it reports.
-func TrueSpeed(_ int, asked, reported uint32) (rate uint32, why string) {
+func TrueSpeed(_ int, _ Line, asked, reported uint32) (rate uint32, why string) {
 	if runtime.GOOS == "dragonfly" && asked == 0 { // it hangs up, but reports the earlier speed
 		return 0, ""
 	}

@@ -33,6 +33,13 @@ var (
 	Chips = []*Chip{ACM, FT232R, CH340, CP2102, PL2303}
 )
 
+// Modems are cellular modems. Their ports have no line, and their drivers need no answers.
+var Modems = []*Chip{
+	{"option", 0x1e0e, 0x9001, 0x0318, answerNothing, nil, statusIn},
+	{"qcserial", 0x05c6, 0x9008, 0, answerNothing, nil, 0},
+	{"sierra", 0x1199, 0x6802, 0, answerNothing, nil, statusIn},
+}
+
 // All chips use these endpoints, and packets of this size.
 const dataOut, dataIn, statusIn, packetSize = 0x01, 0x82, 0x83, 64
 
@@ -106,6 +113,8 @@ func bitIf(on bool, bit byte) byte {
 	}
 	return 0
 }
+
+func answerNothing(*Device, request) []byte { return nil }
 
 // answerCDC serves the PL2303 too, which borrows the class's requests.
 func answerCDC(d *Device, r request) []byte {
