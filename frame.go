@@ -85,8 +85,8 @@ func (t Termios) FlowControl() FlowControl {
 
 // SetFlowControl turns on one kind of flow control, for both input and output, and
 // turns off the other kind. It also clears IXANY, which would let any received
-// byte end a pause. FlowSoftware uses the characters in Cc[VSTOP] and Cc[VSTART], so
-// set those too if t began as a zero Termios.
+// byte end a pause. FlowSoftware uses the characters in Cc[VSTART] and Cc[VSTOP].
+// If both are 0, as in a zero Termios, it sets them to Ctrl-Q and Ctrl-S.
 //
 // Linux's drivers for USB boards (CDC-ACM) and for the CH340 accept FlowHardware and
 // ignore it, at least up to Linux 6.12. Bytes can then be lost, and [Apply] cannot see
@@ -107,6 +107,10 @@ func (t *Termios) SetFlowControl(kind FlowControl) error {
 		t.Cflag |= rtsCtsFlow
 	case FlowSoftware:
 		t.Iflag |= IXON | IXOFF
+		if t.Cc[VSTART] == 0 && t.Cc[VSTOP] == 0 {
+			const xon, xoff = 0x11, 0x13
+			t.Cc[VSTART], t.Cc[VSTOP] = xon, xoff
+		}
 	}
 	return nil
 }

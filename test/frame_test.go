@@ -107,12 +107,33 @@ func TestFlowControlTouchesOnlyItself(t *testing.T) {
 	WantRefusal(t, new(termios.Termios).SetFlowControl(3), "flow control 3")
 }
 
+func TestSoftwareFlowControlSuppliesMissingCharacters(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct {
+		kind         termios.FlowControl
+		before, want [2]byte
+	}{
+		{termios.FlowSoftware, [2]byte{0, 0}, [2]byte{0x11, 0x13}},
+		{termios.FlowSoftware, [2]byte{'q', 0}, [2]byte{'q', 0}},
+		{termios.FlowSoftware, [2]byte{0, 's'}, [2]byte{0, 's'}},
+		{termios.FlowNone, [2]byte{0, 0}, [2]byte{0, 0}},
+	} {
+		var s termios.Termios
+		s.Cc[termios.VSTART], s.Cc[termios.VSTOP] = c.before[0], c.before[1]
+		Check(t, s.SetFlowControl(c.kind))
+		Equal(t, "START and STOP", [2]byte{s.Cc[unix.VSTART], s.Cc[unix.VSTOP]}, c.want)
+	}
+}
+
 func TestSoftwareFlowControlPausesOutput(t *testing.T) {
 	t.Parallel()
 	master, slave := RawPTY(t)
-	Change(t, slave, func(s *termios.Termios) { Check(t, s.SetFlowControl(termios.FlowSoftware)) })
-	Write(t, master, "\x13data")
-	Expect(t, slave, "data")
+	Change(t, slave, func(s *termios.Termios) {
+		s.Cc[termios.VSTART], s.Cc[termios.VSTOP] = 0, 0 // as in a zero Termios
+		Check(t, s.SetFlowControl(termios.FlowSoftware))
+	})
+	Write(t, master, "\x13da\x00ta")
+	Expect(t, slave, "da\x00ta")
 	done := Start(func() error { return ErrorOf(slave.WriteString("held")) })
 	ExpectNothing(t, master)
 	Write(t, master, "\x11")
