@@ -88,6 +88,28 @@ func TestCloseAdmitsThatABlockingWriteToAPTYGoesOn(t *testing.T) {
 	_ = Await(t, writing) // it may or may not notice the close
 }
 
+// A copy of the descriptor stands for a child process, whose reads would fail with EAGAIN.
+func TestCloseLeavesASharedPTYBlocking(t *testing.T) {
+	t.Parallel()
+	master, slave := RawPTY(t)
+	Check(t, termios.SetBlocking(slave, true))
+	shared := Must(unix.FcntlInt(uintptr(Number(t, slave)), unix.F_DUPFD, 0))
+	unix.CloseOnExec(shared)
+	defer func() { Check(t, unix.Close(shared)) }()
+	writing := Start(func() error { return ErrorOf(slave.Write(make([]byte, 1<<20))) })
+	WaitReadable(t, master)
+	closing := Start(func() error { return termios.Close(timeout(t, 0), slave) })
+	for ; len(closing) == 0; time.Sleep(time.Millisecond) {
+		if Must(unix.FcntlInt(uintptr(shared), unix.F_GETFL, 0))&unix.O_NONBLOCK != 0 {
+			t.Error("the file has become non-blocking")
+			break
+		}
+	}
+	WantError(t, "Close", Await(t, closing), context.DeadlineExceeded)
+	Check(t, master.Close())
+	_ = Await(t, writing) // the hangup ends it
+}
+
 // writeNonstop writes to f until that fails, and adds up what it has written.
 func writeNonstop(f *os.File, written *atomic.Int64) <-chan error {
 	return Start(func() error {

@@ -189,27 +189,27 @@ func flushAndClose(f *os.File, writing bool, deadline time.Time) (outcome string
 	if tty.OnLinux || blocking || !writing {
 		_ = tty.DiscardOutput(spare)
 	}
-	if blocking {
+	writeGoesOn := false // and fills the queue again after any flush
+	if blocking && tty.OnLinux && tty.DriverOf(spare) != tty.PTY {
 		endBlockingWrite(spare)
 	} else {
+		writeGoesOn = blocking && writing
 		select {
 		case <-closed:
 		case <-time.After(writerPatience):
 		}
 	}
 	flushed := time.Now().Before(deadline) && tty.DiscardOutput(spare) == nil
-	if blocking && writing && (!tty.OnLinux || tty.DriverOf(spare) == tty.PTY) {
-		flushed = false // the Write goes on, and fills the queue again
-	}
+	emptied := flushed && !writeGoesOn
 	if tty.OnLinux {
-		return closeLastOnLinux(spare, flushed)
+		return closeLastOnLinux(spare, emptied)
 	}
 
 	// The flush has decided the outcome, so a slow close is left to finish by itself.
 	// NetBSD's takes a second when it drops DTR.
 	_ = atMost(otherClosing, func() error { return unix.Close(spare) })
 	switch {
-	case !flushed:
+	case !emptied:
 		return mayStillBeSent
 	case tty.OnMac: // the port has been sending since the signal in drainInKernel
 		return discardedRest
@@ -218,13 +218,14 @@ func flushAndClose(f *os.File, writing bool, deadline time.Time) (outcome string
 }
 
 // endBlockingWrite wakes a Write that waits in the kernel, while the file is
-// non-blocking. Linux's serial drivers then end that Write, and all others let it go on.
+// non-blocking. Only Linux's serial drivers then end that Write. Use it for no others,
+// because a process that shares the file can get EAGAIN meanwhile.
 func endBlockingWrite(fd int) {
 	_, _ = unix.SetNonblock(fd, true), tty.DiscardOutput(fd)
 	// A queue that is still there belongs to a driver without a flush, and restarting the
 	// output wakes the Write instead. On a UART the woken Write has merely filled the
 	// queue again, and a restart would undo the peer's XOFF.
-	if tty.OnLinux && isQueued(fd) && !tty.IsUART(fd) {
+	if isQueued(fd) && !tty.IsUART(fd) {
 		_, _ = tty.Flow(fd, tty.TCOOFF), tty.Flow(fd, tty.TCOON)
 	}
 	time.Sleep(writerPatience) // nothing tells when the Write has left, since os may not wait for it
@@ -239,7 +240,7 @@ func isQueued(fd int) bool {
 // closeLastOnLinux closes the last copy of a descriptor without waiting for its output.
 // A driver without a flush drops its queue only in the port's last close, which first
 // waits for up to 30 seconds unless a signal arrives.
-func closeLastOnLinux(fd int, flushed bool) (outcome string) {
+func closeLastOnLinux(fd int, emptied bool) (outcome string) {
 	driver := tty.DriverOf(fd)
 	for end := time.Now().Add(flushPatience); driver == tty.USBBoard && isQueued(fd) && time.Now().Before(end); {
 		time.Sleep(time.Millisecond) // if this driver has a flush, that works in the background
@@ -260,7 +261,7 @@ func closeLastOnLinux(fd int, flushed bool) (outcome string) {
 	switch {
 	case queued && interrupted && took > linuxClosing/2:
 		return discardedExceptChip
-	case queued || !flushed || driver == tty.USBAdapter:
+	case queued || !emptied || driver == tty.USBAdapter:
 		return mayStillBeSent
 	case inChip || driver == tty.USBBoard:
 		return discardedExceptChip

@@ -38,11 +38,14 @@ func driverOf(h tty.Handle) (driver tty.Driver) {
 // pollOutput looks at the output until none is left. It holds neither a thread nor
 // the file between two looks.
 func pollOutput(ctx context.Context, h tty.Handle, driver tty.Driver) error {
-	pace := pace{noLine: driver == tty.USBBoard || driver == tty.PTY}
-	for ctx.Err() == nil {
+	var pace pace
+	for first := true; ctx.Err() == nil; first = false {
 		unsent, err := countUnsent(ctx, h, driver)
 		if err != nil || unsent == 0 {
 			return err
+		}
+		if first { // not before the first look, which must come while a short message is still queued
+			pace.byLineTime = driver == tty.USBAdapter && hasLine(h)
 		}
 		select {
 		case <-ctx.Done():
@@ -50,6 +53,11 @@ func pollOutput(ctx context.Context, h tty.Handle, driver tty.Driver) error {
 		}
 	}
 	return ctx.Err()
+}
+
+func hasLine(h tty.Handle) (has bool) {
+	_ = h.Use(func(fd int) error { has = tty.LineOf(fd) != tty.NoLine; return nil })
+	return has
 }
 
 // countUnsent counts the queued bytes. Once there are none, a busy chip counts as one.
@@ -113,20 +121,20 @@ func byteTime(h tty.Handle) time.Duration {
 
 // A pace chooses the pauses between the looks of one drain.
 type pace struct {
-	noLine        bool // the baud rate says nothing about how fast the queue moves
+	byLineTime    bool // the port is a USB adapter, whose driver may be unable to ask its chip
 	unsent        int
 	pause, waited time.Duration
 }
 
 // next returns the time that the unsent bytes need on the line, or longer if the queue
-// has not moved. On a driver that cannot ask its chip, that pause is all that lets a
-// short message leave. Without a line, it is at most a quarter of the wait so far.
+// has not moved. With byLineTime, that pause is all that lets a short message leave the chip.
+// Without it, a pause is at most a quarter of the wait so far, so that the drain ends promptly.
 func (p *pace) next(unsent int, byteTime time.Duration) time.Duration {
 	pause := time.Duration(unsent) * byteTime
 	if unsent == p.unsent {
 		pause = max(pause, p.pause*3/2)
 	}
-	if p.noLine {
+	if !p.byLineTime {
 		pause = min(pause, p.waited/4)
 	}
 	p.unsent, p.pause = unsent, max(min(pause, longestPause), shortestPause)

@@ -9,10 +9,10 @@ import (
 
 func TestDrainPace(t *testing.T) {
 	const byteTime = 100 * time.Microsecond
-	if got := (&pace{noLine: true}).next(1280, byteTime); got != shortestPause {
-		t.Errorf("first pause without a line = %v, want %v", got, shortestPause)
+	if got := new(pace).next(1280, byteTime); got != shortestPause {
+		t.Errorf("first of the short pauses = %v, want %v", got, shortestPause)
 	}
-	var p pace
+	p := pace{byLineTime: true}
 	for _, step := range []struct {
 		unsent int
 		want   time.Duration
@@ -32,7 +32,7 @@ func TestDrainPace(t *testing.T) {
 	if got := p.next(1, byteTime); got != longestPause {
 		t.Errorf("pause on a stalled line = %v, want %v", got, longestPause)
 	}
-	if got := new(pace).next(1, 10*time.Second); got != longestPause {
+	if got := (&pace{byLineTime: true}).next(1, 10*time.Second); got != longestPause {
 		t.Errorf("pause at speed 0 = %v, want %v", got, longestPause)
 	}
 }
