@@ -32,7 +32,7 @@ func result(_, _ uintptr, errno unix.Errno) error {
 	return nil
 }
 
-func jobs(file *os.File) []job {
+func ioctlJobs(file *os.File) []job {
 	fd, ufd := int(file.Fd()), file.Fd()
 	libc := func(run func(fd, n int) error) contender {
 		return contender{"C library", func(n int) error { return run(fd, n) }}
@@ -55,7 +55,7 @@ func jobs(file *os.File) []job {
 	check(err)
 
 	return []job{
-		{"get", []contender{
+		{"get", quickBatch, []contender{
 			repeat("bare ioctl", bareGet),
 			repeat("termios, number", func() (err error) { t, err = termios.GetAttr(fd); return err }),
 			repeat("termios, *os.File", func() (err error) { t, err = termios.GetAttr(file); return err }),
@@ -63,7 +63,7 @@ func jobs(file *os.File) []job {
 			repeat("pkg/term", func() error { return pkgterm.Tcgetattr(ufd, &k) }),
 			libc(libcGet),
 		}},
-		{"set", []contender{
+		{"set", quickBatch, []contender{
 			repeat("bare ioctl", bareSet),
 			repeat("termios, number", func() error { return termios.SetAttr(fd, termios.TCSANOW, t) }),
 			repeat("termios, *os.File", func() error { return termios.SetAttr(file, termios.TCSANOW, t) }),
@@ -71,7 +71,7 @@ func jobs(file *os.File) []job {
 			repeat("pkg/term", func() error { return pkgterm.Tcsetattr(ufd, pkgterm.TCSANOW, &k) }),
 			libc(libcSet),
 		}},
-		{"raw mode and restore", []contender{
+		{"raw mode and restore", quickBatch, []contender{
 			repeat("bare ioctl", func() error {
 				return first(bareGet(),
 					result(unix.Syscall(unix.SYS_IOCTL, ufd, unix.TCSETS, uintptr(unsafe.Pointer(&rawK)))), bareSet())
@@ -103,7 +103,7 @@ func jobs(file *os.File) []job {
 			}),
 			libc(libcRaw),
 		}},
-		{"drain", []contender{
+		{"drain", quickBatch, []contender{
 			repeat("bare ioctl", func() error { return result(unix.Syscall(unix.SYS_IOCTL, ufd, unix.TCSBRK, 1)) }),
 			repeat("termios, number", func() error { return termios.Drain(fd) }),
 			repeat("termios, *os.File", func() error { return termios.Drain(file) }),

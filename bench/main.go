@@ -13,6 +13,7 @@ import (
 	"runtime"
 	"runtime/pprof"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/termios/termios"
@@ -24,17 +25,19 @@ type contender struct {
 	run  func(n int) error
 }
 
-// A job is measured for each contender. The first is the bare ioctl.
+// A job is measured for each contender. The others are compared with the first.
 type job struct {
 	name       string
+	batch      int // the calls that a contender makes in one round
 	contenders []contender
 }
 
-const batch = 500
+const quickBatch, slowBatch = 500, 25
 
 func main() {
 	rounds := flag.Int("rounds", 2000, "batches of each contender")
 	profile := flag.String("cpuprofile", "", "write a CPU profile to this `file`")
+	only := flag.String("job", "", "measure only the jobs whose name has this `text`")
 	flag.Parse()
 	if *rounds < 1 {
 		log.Fatal("-rounds must be at least 1")
@@ -50,8 +53,10 @@ func main() {
 	check(err)
 	defer runtime.KeepAlive(master)
 	defer runtime.KeepAlive(slave)
-	for _, j := range jobs(slave) {
-		j.report(j.measure(*rounds))
+	for _, j := range slices.Concat(ioctlJobs(slave), windowJobs(slave), portJobs()) {
+		if strings.Contains(j.name, *only) {
+			j.report(j.measure(*rounds))
+		}
 	}
 }
 
@@ -63,15 +68,15 @@ func (j job) measure(rounds int) [][]float64 {
 	for range rounds {
 		for _, i := range order.Perm(len(j.contenders)) {
 			began := time.Now()
-			check(j.contenders[i].run(batch))
-			times[i] = append(times[i], float64(time.Since(began))/batch)
+			check(j.contenders[i].run(j.batch))
+			times[i] = append(times[i], float64(time.Since(began))/float64(j.batch))
 		}
 	}
 	return times
 }
 
 func (j job) report(times [][]float64) {
-	fmt.Printf("\n%-28s %8s %8s  %s\n", j.name, "ns", "x bare", "middle half")
+	fmt.Printf("\n%-28s %8s %8s  %s\n", j.name, "ns", "ratio", "middle half")
 	for i, c := range j.contenders {
 		ratios := make([]float64, len(times[i]))
 		for round := range ratios {

@@ -22,19 +22,27 @@ func unlockSlave(master int) (path string, err error) {
 // openSlave asks the kernel for the slave, because the path leads to another
 // terminal if the master is from another devpts mount.
 func openSlave(master int, path string) (*os.File, error) {
-	peer, err := tty.OpenPeer(master, unix.O_RDWR|unix.O_NOCTTY)
+	located, err := tty.OpenPeer(master, unix.O_PATH|unix.O_NOCTTY)
 	if err != nil {
 		return openWithoutPeer(master, path, err)
 	}
-	// Open the slave again by a path, if one leads to it. Only a file from
-	// os.OpenFile both has deadlines and becomes blocking for a child process.
-	link := "/proc/self/fd/" + strconv.Itoa(peer)
+	defer func() { _ = unix.Close(located) }()
+
+	// Open the slave by a path, if one leads to it. Only a file from os.OpenFile
+	// both has deadlines and becomes blocking for a child process.
+	if tty.LeadsTo(path, located) {
+		return openByPath(path)
+	}
+	link := "/proc/self/fd/" + strconv.Itoa(located)
 	mounted, _ := os.Readlink(link)
-	for _, candidate := range []string{path, mounted, link} {
-		if tty.LeadsTo(candidate, peer) {
-			defer func() { _ = unix.Close(peer) }()
+	for _, candidate := range []string{mounted, link} {
+		if tty.LeadsTo(candidate, located) {
 			return openByPath(candidate)
 		}
+	}
+	peer, err := tty.OpenPeer(master, unix.O_RDWR|unix.O_NOCTTY)
+	if err != nil {
+		return nil, err
 	}
 	return os.NewFile(uintptr(peer), path), nil
 }
