@@ -295,29 +295,48 @@ func ExampleEnter() {
 	fmt.Printf("%q\n", key)
 }
 
-// Configure the serial port named on the command line. Start from a zero Termios,
-// so that no setting of the program that last used the port remains.
+// Open the serial port named on the command line, and fall back to a slower rate if
+// it cannot do the first.
 func ExampleApply() {
-	port, err := termios.Open(os.Args[1])
+	port, err := openPort(os.Args[1], "250000 8N1")
+	if errors.As(err, new(*termios.RejectedError)) {
+		log.Print(err) // such as "speed: want 250000, got 9600"
+		port, err = openPort(os.Args[1], "115200 8N1")
+	}
 	if err != nil {
 		log.Fatal(err)
 	}
-	var t termios.Termios
+	_, err = port.WriteString("AT\r")
+	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
+	defer cancel()
+	if err := errors.Join(err, termios.Close(ctx, port)); err != nil {
+		log.Print(err)
+	}
+}
+
+// openPort opens a serial port, locks it, and sets it up as words say, such as "19200 8E1"
+// or "crtscts". Otherwise the port is raw, at 115200 8N1, without flow control.
+// docs/serial.md gives the reason for each step.
+func openPort(path, words string) (*os.File, error) {
+	var t termios.Termios // from zero, so that nothing remains of the port's last use
 	t.MakeRaw()
-	if err := t.Set("250000 8N1 cread clocal hupcl start ^Q stop ^S"); err != nil {
-		log.Fatal(err)
+	if err := errors.Join(t.Set("115200 8N1 cread clocal hupcl start ^Q stop ^S"), t.Set(words)); err != nil {
+		return nil, err
 	}
-	now, err := termios.Apply(port, termios.TCSANOW, t)
-	var rejected *termios.RejectedError
-	if errors.As(err, &rejected) {
-		log.Fatalf("%v; still at %d bit/s", err, now.Ospeed)
-	} else if err != nil {
-		log.Fatal(err)
+	port, err := termios.Open(path)
+	if err != nil {
+		return nil, err
 	}
-	// Drop the input that arrived under the port's old settings.
-	if err := termios.Flush(port, termios.TCIFLUSH); err != nil {
-		log.Fatal(err)
+	if err = termios.TryLock(port); err == nil || errors.Is(err, errors.ErrUnsupported) {
+		_, err = termios.Apply(port, termios.TCSANOW, t)
 	}
+	if err == nil {
+		err = termios.Flush(port, termios.TCIFLUSH) // this input came in under the old settings
+	}
+	if err != nil {
+		return nil, errors.Join(err, port.Close()) // which also ends the lock
+	}
+	return port, nil
 }
 
 // Send a last command, wait up to a second for it to leave, and close the port.

@@ -53,12 +53,12 @@ func run(device, words string) (err error) {
 	if !termios.IsTerminal(os.Stdin) {
 		return errors.New("standard input is not a terminal")
 	}
-	port, err := termios.Open(device)
+	port, err := openPort(device, words)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, hangUp(port, errors.Is(err, errGaveUp))) }()
-	t, err := configure(port, words)
+	t, err := termios.GetAttr(port) // a port without a line keeps its own speed and frame
 	if err != nil {
 		return err
 	}
@@ -80,20 +80,29 @@ func run(device, words string) (err error) {
 	return <-done
 }
 
-func configure(port *os.File, words string) (termios.Termios, error) {
-	if err := termios.TryLock(port); err != nil && !errors.Is(err, errors.ErrUnsupported) {
-		return termios.Termios{}, err
-	}
-	var t termios.Termios // start from zero, so that nothing remains of the port's last use
+// openPort opens a serial port, locks it, and sets it up as words say, such as "19200 8E1"
+// or "crtscts". Otherwise the port is raw, at 115200 8N1, without flow control.
+// docs/serial.md gives the reason for each step.
+func openPort(path, words string) (*os.File, error) {
+	var t termios.Termios // from zero, so that nothing remains of the port's last use
 	t.MakeRaw()
 	if err := errors.Join(t.Set("115200 8N1 cread clocal hupcl start ^Q stop ^S"), t.Set(words)); err != nil {
-		return t, err
+		return nil, err
 	}
-	now, err := termios.Apply(port, termios.TCSANOW, t)
+	port, err := termios.Open(path)
 	if err != nil {
-		return now, err
+		return nil, err
 	}
-	return now, termios.Flush(port, termios.TCIFLUSH) // that input came in with the old settings
+	if err = termios.TryLock(port); err == nil || errors.Is(err, errors.ErrUnsupported) {
+		_, err = termios.Apply(port, termios.TCSANOW, t)
+	}
+	if err == nil {
+		err = termios.Flush(port, termios.TCIFLUSH) // this input came in under the old settings
+	}
+	if err != nil {
+		return nil, errors.Join(err, port.Close()) // which also ends the lock
+	}
+	return port, nil
 }
 
 func readKeys(typed chan<- []byte) error {
@@ -184,7 +193,7 @@ func receive(port *os.File) error {
 		}
 		switch n, err := port.Read(buf); {
 		case errors.Is(err, io.EOF):
-			return errors.New(port.Name() + " was disconnected")
+			return explainEOF(port)
 		case errors.Is(err, os.ErrDeadlineExceeded):
 		case err != nil:
 			return err
@@ -194,6 +203,14 @@ func receive(port *os.File) error {
 			}
 		}
 	}
+}
+
+// explainEOF tells an unplug from settings under which a working port reads as ended.
+func explainEOF(port *os.File) error {
+	if t, err := termios.GetAttr(port); err == nil && (t.Lflag&termios.ICANON != 0 || t.Cc[termios.VMIN] == 0) {
+		return errors.New(port.Name() + ` has been set to "min 0" or "icanon"; another program may be using it`)
+	}
+	return errors.New(port.Name() + " was disconnected")
 }
 
 // hangUp closes the port. Unless told to discard, it first waits up to a second for the

@@ -1,0 +1,32 @@
+package termios_test
+
+import (
+	"os"
+	"slices"
+	"testing"
+
+	. "github.com/termios/termios/internal/testenv"
+	"github.com/termios/termios/internal/uartlab/usbmodel"
+)
+
+func TestGuestOpenPortOnUSB(t *testing.T) {
+	for _, chip := range slices.Concat(usbmodel.Chips, usbmodel.Modems) {
+		t.Run(chip.Driver, func(t *testing.T) {
+			a, b := Plug(t, chip), Plug(t, chip)
+			port, peer := afterAnotherUser(t, a.Path, "19200 8E1"), byRecipe(t, b.Path, "19200 8E1")
+			if slices.Contains(usbmodel.Chips, chip) {
+				Equal(t, "the chip's speed in hundreds", a.Speed()/100, 192)
+			}
+			usbmodel.Connect(a, b)
+			exchange(t, port, peer)
+		})
+	}
+}
+
+func TestGuestOpenPortOnAGadget(t *testing.T) {
+	if os.Getenv("UART_GADGET") == "" {
+		t.Skip("needs the guest with USB: run internal/uartlab/run amd64")
+	}
+	host := byRecipe(t, os.Getenv("UART_GADGET_HOST"), "19200 8E1")
+	exchange(t, afterAnotherUser(t, os.Getenv("UART_GADGET"), "19200 8E1"), host)
+}
