@@ -76,7 +76,9 @@ func (m *Mode) Restore() error {
 // of its own. Until the mode is restored:
 //
 //   - SIGINT, SIGTERM, SIGHUP and SIGQUIT restore every active Mode, and then end
-//     the process as they would have without this call.
+//     the process as they would have without this call. If the job has the terminal
+//     and hides a line on it (ICANON without ECHO), they first discard unread input,
+//     as Ctrl-C does, so that half a password cannot reach the shell.
 //   - SIGCONT applies the mode again once the job is in the foreground, because the
 //     shell may have reset the terminal while the job was stopped. This concerns
 //     only a mode on the controlling terminal.

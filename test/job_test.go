@@ -34,39 +34,39 @@ func init() {
 
 func TestJobAndWindowSize(t *testing.T) {
 	t.Parallel()
-	sh := newShell(t, "whoami")
-	Expect(t, sh.master, fmt.Sprintf("group %d, session %d, on %s;", sh.job, sh.pid, sh.slave.Name()))
-	Check(t, termios.SetWinsize(sh.slave, termios.Winsize{Rows: 24, Cols: 80, Width: 640, Height: 480}))
-	Expect(t, sh.master, "{24 80 640 480};")
-	size, err := unix.IoctlGetWinsize(Number(t, sh.slave), unix.TIOCGWINSZ)
+	sup := newSupervisor(t, "whoami")
+	Expect(t, sup.master, fmt.Sprintf("group %d, session %d, on %s;", sup.job, sup.pid, sup.slave.Name()))
+	Check(t, termios.SetWinsize(sup.slave, termios.Winsize{Rows: 24, Cols: 80, Width: 640, Height: 480}))
+	Expect(t, sup.master, "{24 80 640 480};")
+	size, err := unix.IoctlGetWinsize(Number(t, sup.slave), unix.TIOCGWINSZ)
 	Check(t, err)
 	Equal(t, "the kernel's size", *size, unix.Winsize{Row: 24, Col: 80, Xpixel: 640, Ypixel: 480})
 	if runtime.GOOS != "solaris" && runtime.GOOS != "illumos" { // where a master is no terminal
-		Check(t, termios.SetWinsize(sh.master, termios.Winsize{Rows: 50}))
-		sh.shows("{50 0 0 0};")
+		Check(t, termios.SetWinsize(sup.master, termios.Winsize{Rows: 50}))
+		sup.prints("{50 0 0 0};")
 	}
 }
 
 func TestBackgroundJobIsStopped(t *testing.T) {
 	t.Parallel()
-	sh := newShell(t, "whoami")
-	sh.shows(";")
-	sh.kill(syscall.SIGSTOP)
-	sh.reports("stopped")
-	sh.kill(syscall.SIGWINCH)
-	sh.tell("continue")
-	if stopNeedsSIGURG {
+	sup := newSupervisor(t, "whoami")
+	sup.prints(";")
+	sup.signal(syscall.SIGSTOP)
+	sup.reports("stopped")
+	sup.signal(syscall.SIGWINCH)
+	sup.tell("continue")
+	if StopNeedsSIGURG {
 		Eventually(t, "the shell has news", func() bool {
-			sh.kill(syscall.SIGURG)
-			ready, _ := unix.Poll([]unix.PollFd{{Fd: int32(Number(t, sh.events)), Events: unix.POLLIN}}, 50)
+			sup.signal(syscall.SIGURG)
+			ready, _ := unix.Poll([]unix.PollFd{{Fd: int32(Number(t, sup.events)), Events: unix.POLLIN}}, 50)
 			return ready > 0
 		})
 	}
-	sh.reports("stopped") // by SIGTTOU, in Enter
-	Equal(t, "the terminal", sh.state(), sh.cooked)
-	sh.tell("foreground")
-	sh.tell("continue")
-	Eventually(t, "Enter goes through", func() bool { return sh.state() != sh.cooked })
+	sup.reports("stopped") // by SIGTTOU, in Enter
+	Equal(t, "the terminal", sup.settings(), sup.cooked)
+	sup.tell("foreground")
+	sup.tell("continue")
+	Eventually(t, "Enter goes through", func() bool { return sup.settings() != sup.cooked })
 }
 
 func TestJobCallsNeedTheControllingTerminal(t *testing.T) {

@@ -21,11 +21,11 @@ import (
 
 func TestRestoreNeverStops(t *testing.T) {
 	t.Parallel()
-	inRealShells(t, 10, func(sh *realShell) {
-		pid := sh.start("$P cbreak handle pid continued restore")
-		sh.ctrlZ()
-		sh.run("bg")
-		sh.awaitEnd(pid)
+	inRealShells(t, 10, func(sh *Shell) {
+		pid := sh.Launch("$P cbreak handle pid continued restore")
+		sh.CtrlZ()
+		sh.Command("bg")
+		sh.AwaitEnd(pid)
 	})
 }
 
@@ -34,11 +34,11 @@ func TestFirstKillEndsAStoppedJob(t *testing.T) {
 	for _, handler := range []string{"handle", "on-term"} {
 		t.Run(handler, func(t *testing.T) {
 			t.Parallel()
-			inRealShells(t, 5, func(sh *realShell) {
-				pid := sh.start("$P cbreak " + handler + " pid continued restore sleep")
-				sh.ctrlZ()
-				sh.kill()
-				sh.awaitEnd(pid)
+			inRealShells(t, 5, func(sh *Shell) {
+				pid := sh.Launch("$P cbreak " + handler + " pid continued restore sleep")
+				sh.CtrlZ()
+				sh.Kill()
+				sh.AwaitEnd(pid)
 			})
 		})
 	}
@@ -46,18 +46,18 @@ func TestFirstKillEndsAStoppedJob(t *testing.T) {
 
 func TestFirstKillEndsACancellableRead(t *testing.T) {
 	t.Parallel()
-	inRealShells(t, 2, func(sh *realShell) {
-		pid := sh.start("$P cbreak handle pid cancellable-key")
+	inRealShells(t, 2, func(sh *Shell) {
+		pid := sh.Launch("$P cbreak handle pid cancellable-key")
 		time.Sleep(2 * Moment) // for the Read to start waiting
-		sh.ctrlZ()
+		sh.CtrlZ()
 		if runtime.GOOS == "solaris" || runtime.GOOS == "illumos" {
 			// An event port would keep the news of a typed command for the stopped job.
 			Check(sh, errors.Join(syscall.Kill(pid, syscall.SIGTERM), syscall.Kill(pid, syscall.SIGCONT)))
 		} else {
-			sh.kill()
+			sh.Kill()
 		}
 		time.Sleep(time.Second) // typing just now would wake the Read
-		sh.awaitEnd(pid)
+		sh.AwaitEnd(pid)
 	})
 }
 
@@ -69,16 +69,16 @@ func TestKilledJobInAnyCallEndsAtTheNextFg(t *testing.T) {
 		for _, handler := range []string{"handle", "on-term"} {
 			t.Run(call+"/"+handler, func(t *testing.T) {
 				t.Parallel()
-				inRealShells(t, 2, func(sh *realShell) {
-					pid := sh.start("$P cbreak " + handler + " pid continued " + call + " sleep")
-					sh.ctrlZ()
-					sh.run("bg")
-					sh.awaitStop()
-					if sh.kill(); call == "suspend" { // which waits outside the kernel
-						sh.awaitEnd(pid)
+				inRealShells(t, 2, func(sh *Shell) {
+					pid := sh.Launch("$P cbreak " + handler + " pid continued " + call + " sleep")
+					sh.CtrlZ()
+					sh.Command("bg")
+					sh.AwaitStop()
+					if sh.Kill(); call == "suspend" { // which waits outside the kernel
+						sh.AwaitEnd(pid)
 					}
 					Eventually(sh, "the job has ended", func() bool {
-						sh.run("fg; cat </dev/null")
+						sh.Command("fg; cat </dev/null")
 						return syscall.Kill(pid, 0) == syscall.ESRCH
 					})
 				})
@@ -89,38 +89,38 @@ func TestKilledJobInAnyCallEndsAtTheNextFg(t *testing.T) {
 
 func TestEnterReadsInTheForeground(t *testing.T) {
 	t.Parallel()
-	inRealShells(t, 2, func(sh *realShell) {
+	inRealShells(t, 2, func(sh *Shell) {
 		// Like a line editor's settings, but whichever shell it is, and at any moment.
-		sh.run("stty -echo -icrnl; $P raw restore say:name line &")
-		sh.awaitStop()
-		sh.press("stty echo icrnl; fg\n")
-		sh.shows("NAME;")
-		Equal(sh, "the terminal", sh.state(), sh.cooked)
-		sh.press("go\r")
-		sh.shows("go\r\nread GO")
+		sh.Command("stty -echo -icrnl; $P raw restore say:name line &")
+		sh.AwaitStop()
+		sh.Press("stty echo icrnl; fg\n")
+		sh.Shows("NAME;")
+		Equal(sh, "the terminal", sh.State(), sh.Cooked)
+		sh.Press("go\r")
+		sh.Shows("go\r\nread GO")
 	})
 }
 
 // OpenBSD's kernel gives such a call up if the stop has lasted a second.
 func TestStoppedCallGoesOnAfterFg(t *testing.T) {
 	t.Parallel()
-	inRealShells(t, 1, func(sh *realShell) {
-		sh.run("$P flush say:flushed &")
-		sh.awaitStop()
+	inRealShells(t, 1, func(sh *Shell) {
+		sh.Command("$P flush say:flushed &")
+		sh.AwaitStop()
 		time.Sleep(1200 * time.Millisecond)
-		sh.press("fg\n")
-		sh.shows("FLUSHED;")
+		sh.Press("fg\n")
+		sh.Shows("FLUSHED;")
 	})
 }
 
 func TestIgnoringSIGTTOUGoesAhead(t *testing.T) {
 	t.Parallel()
-	inRealShells(t, 1, func(sh *realShell) {
-		sh.press("$P ignore-ttou cbreak say:entered restore & wait\n")
-		sh.shows("ENTERED;")
-		sh.shows(prompt)
-		sh.press("(trap '' TTOU; exec $P cbreak say:inherited restore) & wait\n")
-		sh.shows("INHERITED;")
+	inRealShells(t, 1, func(sh *Shell) {
+		sh.Press("$P ignore-ttou cbreak say:entered restore & wait\n")
+		sh.Shows("ENTERED;")
+		sh.Shows(Prompt)
+		sh.Press("(trap '' TTOU; exec $P cbreak say:inherited restore) & wait\n")
+		sh.Shows("INHERITED;")
 	})
 }
 
@@ -129,17 +129,17 @@ func TestOrphanCannotEnter(t *testing.T) {
 	if runtime.GOOS == "netbsd" {
 		t.Skip("NetBSD lets an orphaned job change the terminal")
 	}
-	inRealShells(t, 1, func(sh *realShell) {
-		sh.press("$P spawn:away orphaned background try\n")
-		sh.shows("true;")
+	inRealShells(t, 1, func(sh *Shell) {
+		sh.Press("$P spawn:away orphaned background try\n")
+		sh.Shows("true;")
 	})
 }
 
 // A shell without a line editor leaves the terminal as the job had it. bash has
 // put its own settings in place, and those must stay.
-func (sh *realShell) wantUsable(atPrompt unix.Termios) {
+func wantUsable(sh *Shell, atPrompt unix.Termios) {
 	sh.Helper()
-	Eventually(sh, "the terminal is as at the first prompt", func() bool { return sh.state() == atPrompt })
+	Eventually(sh, "the terminal is as at the first prompt", func() bool { return sh.State() == atPrompt })
 }
 
 func TestKilledJobRestoresFromTheBackground(t *testing.T) {
@@ -147,17 +147,17 @@ func TestKilledJobRestoresFromTheBackground(t *testing.T) {
 	for _, first := range []string{"cbreak", "ignore-ttou cbreak"} {
 		t.Run(first, func(t *testing.T) {
 			t.Parallel()
-			inRealShells(t, 5, func(sh *realShell) {
-				atPrompt := sh.state()
-				pid := sh.start("$P " + first + " handle set:echok cbreak pid sleep")
-				sh.ctrlZ()
-				whileStopped := sh.state()
-				sh.kill()
-				sh.awaitEnd(pid)
+			inRealShells(t, 5, func(sh *Shell) {
+				atPrompt := sh.State()
+				pid := sh.Launch("$P " + first + " handle set:echok cbreak pid sleep")
+				sh.CtrlZ()
+				whileStopped := sh.State()
+				sh.Kill()
+				sh.AwaitEnd(pid)
 				if hasSignalControl() || first != "cbreak" {
-					sh.wantUsable(atPrompt)
+					wantUsable(sh, atPrompt)
 				} else { // a write would have stopped the job
-					Equal(sh, "the terminal", sh.state(), whileStopped)
+					Equal(sh, "the terminal", sh.State(), whileStopped)
 				}
 			})
 		})
@@ -172,28 +172,28 @@ func TestCtrlCUnderAParent(t *testing.T) {
 	// The second is the order that the race can take: the shell is back first.
 	for _, steps := range []string{"cbreak handle pid sleep", "cbreak on-int pid background restore"} {
 		t.Run(steps, func(t *testing.T) {
-			inRealShells(t, 5, func(sh *realShell) {
-				atPrompt := sh.state()
-				pid := sh.start("$P spawn " + steps)
-				cbreak := sh.state()
-				sh.press("\x03")
-				sh.shows(prompt)
-				if sh.name == "bash" { // whose editor can start between the job's check and its write
+			inRealShells(t, 5, func(sh *Shell) {
+				atPrompt := sh.State()
+				pid := sh.Launch("$P spawn " + steps)
+				cbreak := sh.State()
+				sh.Press("\x03")
+				sh.Shows(Prompt)
+				if sh.Kind == "bash" { // whose editor can start between the job's check and its write
 					Eventually(sh, "the terminal is as bash or Restore set it", func() bool {
-						now := sh.state()
-						return now == atPrompt || now == sh.cooked
+						now := sh.State()
+						return now == atPrompt || now == sh.Cooked
 					})
 					return
 				}
-				if !sh.edits && hasSignalControl() {
-					sh.wantUsable(atPrompt)
+				if !sh.Edits && hasSignalControl() {
+					wantUsable(sh, atPrompt)
 					return
 				}
 				Eventually(sh, "the job has ended", func() bool { return syscall.Kill(pid, 0) == syscall.ESRCH })
 				Eventually(sh, "the terminal is as the shell or the job set it", func() bool {
-					now := sh.state()
-					if sh.edits { // as with bash
-						return now == atPrompt || now == sh.cooked
+					now := sh.State()
+					if sh.Edits { // as with bash
+						return now == atPrompt || now == sh.Cooked
 					}
 					return now == atPrompt || now == cbreak // the job cannot write from the background
 				})
@@ -208,15 +208,15 @@ func TestCtrlCUnderAParentLeavesTheLineEditor(t *testing.T) {
 	if signal.Ignored(syscall.SIGINT) {
 		t.Skip("the tests were started with SIGINT ignored")
 	}
-	sh := newRealShell(t, "bash")
-	atPrompt := sh.state()
-	sh.start("$P spawn cbreak on-int pid cue restore say:restored")
-	sh.press("\x03")
-	sh.shows(prompt)
-	sh.wantUsable(atPrompt)
-	sh.cue()
-	sh.shows("RESTORED;")
-	Equal(sh, "the terminal", sh.state(), atPrompt)
+	sh := NewShell(t, "bash", child("steps"))
+	atPrompt := sh.State()
+	sh.Launch("$P spawn cbreak on-int pid cue restore say:restored")
+	sh.Press("\x03")
+	sh.Shows(Prompt)
+	wantUsable(sh, atPrompt)
+	sh.Cue()
+	sh.Shows("RESTORED;")
+	Equal(sh, "the terminal", sh.State(), atPrompt)
 }
 
 func TestOwnHandlerGetsTheSignalTwice(t *testing.T) {
@@ -224,84 +224,84 @@ func TestOwnHandlerGetsTheSignalTwice(t *testing.T) {
 	if signal.Ignored(syscall.SIGINT) {
 		t.Skip("the tests were started with SIGINT ignored")
 	}
-	inRealShells(t, 1, func(sh *realShell) {
-		sh.start("$P cbreak handle on-int pid line")
-		sh.press("\x03")
-		sh.shows("interrupted;")
-		sh.shows("interrupted;")
-		Equal(sh, "the terminal", sh.state(), sh.cooked)
-		sh.press("on\r")
-		sh.shows("read ON")
+	inRealShells(t, 1, func(sh *Shell) {
+		sh.Launch("$P cbreak handle on-int pid line")
+		sh.Press("\x03")
+		sh.Shows("interrupted;")
+		sh.Shows("interrupted;")
+		Equal(sh, "the terminal", sh.State(), sh.Cooked)
+		sh.Press("on\r")
+		sh.Shows("read ON")
 	})
 }
 
 func TestEveryNameOfTheTerminalNests(t *testing.T) {
 	t.Parallel()
-	inRealShells(t, 1, func(sh *realShell) {
-		sh.start("$P aliases pid line")
-		Equal(sh, "the terminal", sh.state(), sh.cooked)
-		sh.run("")
+	inRealShells(t, 1, func(sh *Shell) {
+		sh.Launch("$P aliases pid line")
+		Equal(sh, "the terminal", sh.State(), sh.Cooked)
+		sh.Command("")
 	})
 }
 
 func TestContinueLeavesOtherTerminals(t *testing.T) {
 	t.Parallel()
-	inRealShells(t, 1, func(sh *realShell) {
+	inRealShells(t, 1, func(sh *Shell) {
 		_, port := OpenPTY(sh)
-		sh.start("$P port:" + port.Name() + " handle cbreak handle pid continued say:back key restore")
-		cbreak := sh.state()
-		sh.ctrlZ()
-		sh.run("stty sane")
-		sh.press("fg\n")
-		sh.shows("BACK;")
-		Eventually(sh, "the mode is entered again", func() bool { return sh.state() == cbreak })
+		sh.Launch("$P port:" + port.Name() + " handle cbreak handle pid continued say:back key restore")
+		cbreak := sh.State()
+		sh.CtrlZ()
+		sh.Command("stty sane")
+		sh.Press("fg\n")
+		sh.Shows("BACK;")
+		Eventually(sh, "the mode is entered again", func() bool { return sh.State() == cbreak })
 		time.Sleep(Moment)
 		Equal(sh, "the port's speeds", KernelSpeeds(sh, port), [2]termios.Speed{38400, 38400})
-		sh.run("")
+		sh.Command("")
 	})
 }
 
 func TestSuspendOfAPortBringsBothBack(t *testing.T) {
 	t.Parallel()
-	inRealShells(t, 1, func(sh *realShell) {
+	inRealShells(t, 1, func(sh *Shell) {
 		_, port := OpenPTY(sh)
-		sh.start("$P cbreak handle port:" + port.Name() + " pid key suspend say:back key")
-		cbreak := sh.state()
-		sh.press("z")
-		sh.shows(prompt)
-		sh.run("stty sane")
-		sh.press("fg\n")
-		sh.shows("BACK;")
+		sh.Launch("$P cbreak handle port:" + port.Name() + " pid key suspend say:back key")
+		cbreak := sh.State()
+		sh.Press("z")
+		sh.Shows(Prompt)
+		sh.Command("stty sane")
+		sh.Press("fg\n")
+		sh.Shows("BACK;")
 		Equal(sh, "the port's speeds", KernelSpeeds(sh, port), [2]termios.Speed{38400, 38400})
-		Eventually(sh, "the mode is entered again", func() bool { return sh.state() == cbreak })
-		sh.run("")
+		Eventually(sh, "the mode is entered again", func() bool { return sh.State() == cbreak })
+		sh.Command("")
 	})
 }
 
 // suspends checks a command whose steps end in suspendSteps.
-func (sh *realShell) suspends(command string) {
+func suspends(sh *Shell, command string) {
 	sh.Helper()
-	sh.press(command + "\n")
-	sh.shows("READY;")
-	inForce := sh.state()
-	sh.press("z")
-	sh.prompts()
-	sh.awaitStop()
-	atPrompt := sh.state()
+	sh.Press(command + "\n")
+	sh.Shows("READY;")
+	inForce := sh.State()
+	sh.Press("z")
+	sh.Prompts()
+	sh.AwaitStop()
+	atPrompt := sh.State()
 	time.Sleep(4 * Moment) // a process 1 runs on, and must keep off the terminal
-	Equal(sh, "while stopped", sh.state(), atPrompt)
-	sh.press("fg\n")
-	sh.shows("BACK;")
-	Equal(sh, "after fg", sh.state(), inForce)
-	sh.press("q")
-	sh.shows(prompt)
+	Equal(sh, "while stopped", sh.State(), atPrompt)
+	sh.Press("fg\n")
+	sh.Shows("BACK;")
+	Equal(sh, "after fg", sh.State(), inForce)
+	sh.Press("q")
+	sh.Shows(Prompt)
 }
 
 const suspendSteps = " raw handle set:noflsh say:ready key suspend say:back key restore"
 
 func TestSuspendBringsBackWhatWasInForce(t *testing.T) {
 	t.Parallel()
-	inRealShells(t, 1, func(sh *realShell) { sh.suspends("$P" + suspendSteps) })
+	inRealShells(t, 1, func(sh *Shell) { suspends(sh, "$P"+suspendSteps) })
 }
 
 // hasSignalControl reports whether pure Go can block a signal and learn its action.
@@ -319,13 +319,13 @@ func needSignalControl(t *testing.T, why string) {
 func TestSuspendLetsAPagerTidyUp(t *testing.T) {
 	t.Parallel()
 	needSignalControl(t, "Suspend sends SIGSTOP here")
-	inRealShells(t, 1, func(sh *realShell) {
-		pid := sh.start("$P cbreak key suspend restore | $P on-tstp pid eof")
-		sh.press("z\n")
-		sh.shows("tidied;")
-		sh.shows(prompt)
-		sh.run("fg")
-		sh.awaitEnd(pid)
+	inRealShells(t, 1, func(sh *Shell) {
+		pid := sh.Launch("$P cbreak key suspend restore | $P on-tstp pid eof")
+		sh.Press("z\n")
+		sh.Shows("tidied;")
+		sh.Shows(Prompt)
+		sh.Command("fg")
+		sh.AwaitEnd(pid)
 	})
 }
 
@@ -340,9 +340,9 @@ func TestSuspendInAnOrphanedGroup(t *testing.T) {
 		Write(t, master, "q")
 	})
 	t.Run("background", func(t *testing.T) {
-		inRealShells(t, 1, func(sh *realShell) {
-			sh.press("$P spawn:away ignore-ttou cbreak orphaned background suspend say:back restore\n")
-			sh.shows("BACK;")
+		inRealShells(t, 1, func(sh *Shell) {
+			sh.Press("$P spawn:away ignore-ttou cbreak orphaned background suspend say:back restore\n")
+			sh.Shows("BACK;")
 		})
 	})
 }
@@ -350,10 +350,10 @@ func TestSuspendInAnOrphanedGroup(t *testing.T) {
 func TestTakeForeground(t *testing.T) {
 	t.Parallel()
 	needSignalControl(t, "a Go program cannot block SIGTTOU here")
-	sh := newShell(t, "take-foreground")
-	sh.shows("lost: true; back: true;")
-	sh.shows("a later child is stopped: true;")
-	sh.reports("exit 0")
+	sup := newSupervisor(t, "take-foreground")
+	sup.prints("lost: true; back: true;")
+	sup.prints("a later child is stopped: true;")
+	sup.reports("exit 0")
 
 	_, slave := OpenPTY(t)
 	WantError(t, "on another terminal", termios.TakeForeground(slave), unix.ENOTTY)

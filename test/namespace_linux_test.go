@@ -34,7 +34,7 @@ func TestSuspendInAPIDNamespace(t *testing.T) {
 	needNamespaces(t, syscall.CLONE_NEWPID)
 	for name, spawns := range map[string]string{"process 1": "spawn:namespace", "its child": "spawn:namespace spawn"} {
 		t.Run(name, func(t *testing.T) {
-			inRealShells(t, 1, func(sh *realShell) { sh.suspends("$P " + spawns + suspendSteps) })
+			inRealShells(t, 1, func(sh *Shell) { suspends(sh, "$P "+spawns+suspendSteps) })
 		})
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"testing"
 
+	. "github.com/termios/termios/internal/testenv"
 	"golang.org/x/sys/unix"
 )
 
@@ -18,21 +19,21 @@ func init() {
 // same process would lose its handler.
 func TestEnterInTheBackgroundTouchesNoSignal(t *testing.T) {
 	t.Parallel()
-	inRealShells(t, 1, func(sh *realShell) {
-		pid := sh.start("$P bare-pid cue raw restore say:done cue & read go")
+	inRealShells(t, 1, func(sh *Shell) {
+		pid := sh.Launch("$P bare-pid cue raw restore say:done cue & read go")
 		actions := func() string {
 			status := readText(sh.T, fmt.Sprintf("/proc/%d/status", pid))
 			return regexp.MustCompile(`SigIgn:.*\nSigCgt:.*`).FindString(status)
 		}
 		before := actions()
-		sh.cue()
-		sh.run("")
-		sh.awaitStop()
-		sh.press("fg\n")
-		sh.shows("DONE;")
+		sh.Cue()
+		sh.Command("")
+		sh.AwaitStop()
+		sh.Press("fg\n")
+		sh.Shows("DONE;")
 		if after := actions(); after != before || after == "" {
 			sh.Errorf("the signals were\n%s\nand are now\n%s", before, after)
 		}
-		sh.cue()
+		sh.Cue()
 	})
 }

@@ -25,16 +25,16 @@ func TestSuspendedJobLeavesAnotherRawProgram(t *testing.T) {
 	for _, end := range []string{"handle", "on-term", "ignore-ttou on-term"} {
 		t.Run(end, func(t *testing.T) {
 			t.Parallel()
-			inRealShells(t, 1, func(sh *realShell) {
-				first := sh.start("$P raw " + end + " pid suspend sleep")
-				sh.shows(prompt)
-				sh.run("bg")
-				sh.start("$P raw pid line restore")
-				raw := sh.state()
+			inRealShells(t, 1, func(sh *Shell) {
+				first := sh.Launch("$P raw " + end + " pid suspend sleep")
+				sh.Shows(Prompt)
+				sh.Command("bg")
+				sh.Launch("$P raw pid line restore")
+				raw := sh.State()
 				Check(sh, syscall.Kill(first, syscall.SIGTERM))
 				Eventually(sh, "the first job has ended", func() bool { return syscall.Kill(first, 0) == syscall.ESRCH })
-				Equal(sh, "the second program's terminal", sh.state(), raw)
-				sh.run("")
+				Equal(sh, "the second program's terminal", sh.State(), raw)
+				sh.Command("")
 			})
 		})
 	}
@@ -45,28 +45,28 @@ func TestInnerRestoreWaitsForTheForeground(t *testing.T) {
 	for name, other := range map[string]string{"beside another job": "$P pid line", "at the prompt": ""} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			inRealShells(t, 1, func(sh *realShell) {
-				sh.press("$P raw say:raw cue cooked say:build cue restore say:built cue outer restore\n")
-				sh.shows("RAW;")
-				raw := sh.state()
-				sh.cue()
-				sh.shows("BUILD;")
-				sh.ctrlZ()
-				sh.run("bg")
+			inRealShells(t, 1, func(sh *Shell) {
+				sh.Press("$P raw say:raw cue cooked say:build cue restore say:built cue outer restore\n")
+				sh.Shows("RAW;")
+				raw := sh.State()
+				sh.Cue()
+				sh.Shows("BUILD;")
+				sh.CtrlZ()
+				sh.Command("bg")
 				if other != "" {
-					sh.start(other)
+					sh.Launch(other)
 				}
-				theirs := sh.state()
-				sh.cue()
-				sh.shows("BUILT;")
-				sh.holds("in the background", theirs)
+				theirs := sh.State()
+				sh.Cue()
+				sh.Shows("BUILT;")
+				sh.Holds("in the background", theirs)
 				if other != "" {
-					sh.run("")
+					sh.Command("")
 				}
-				sh.press("fg\n")
-				Eventually(sh, "the outer mode is in force", func() bool { return sh.state() == raw })
-				sh.cue()
-				sh.shows(prompt)
+				sh.Press("fg\n")
+				Eventually(sh, "the outer mode is in force", func() bool { return sh.State() == raw })
+				sh.Cue()
+				sh.Shows(Prompt)
 			})
 		})
 	}
@@ -75,54 +75,54 @@ func TestInnerRestoreWaitsForTheForeground(t *testing.T) {
 func TestDeferredRestoresUndoAnInnerModeFromTheBackground(t *testing.T) {
 	t.Parallel()
 	needSignalControl(t, "a Go program cannot block SIGTTOU here")
-	inRealShells(t, 1, func(sh *realShell) {
-		atPrompt := sh.state()
-		pid := sh.start("$P raw cbreak pid continued restore outer restore")
+	inRealShells(t, 1, func(sh *Shell) {
+		atPrompt := sh.State()
+		pid := sh.Launch("$P raw cbreak pid continued restore outer restore")
 		Check(sh, syscall.Kill(pid, syscall.SIGSTOP))
-		sh.prompts()
-		sh.run("bg")
-		sh.awaitEnd(pid)
-		sh.wantUsable(atPrompt)
+		sh.Prompts()
+		sh.Command("bg")
+		sh.AwaitEnd(pid)
+		wantUsable(sh, atPrompt)
 	})
 }
 
 func TestShellRestoresAfterItsJob(t *testing.T) {
 	t.Parallel()
-	sh := newShell(t, "steps", "ignore-ttou", "cbreak", "job:set:raw", "restore")
-	sh.reports("exit 0")
-	Equal(t, "the terminal", sh.state(), sh.cooked)
+	sup := newSupervisor(t, "steps", "ignore-ttou", "cbreak", "job:set:raw", "restore")
+	sup.reports("exit 0")
+	Equal(t, "the terminal", sup.settings(), sup.cooked)
 }
 
 func TestTakeForegroundBringsTheOuterModeAtOnce(t *testing.T) {
 	t.Parallel()
 	needSignalControl(t, "a Go program cannot block SIGTTOU here")
-	sh := newShell(t, "steps", "raw", "cooked", "job:say:ran", "restore", "take", "set:noflsh", "say:set", "key")
-	sh.shows("SET;")
+	sup := newSupervisor(t, "steps", "raw", "cooked", "job:say:ran", "restore", "take", "set:noflsh", "say:set", "key")
+	sup.prints("SET;")
 	time.Sleep(Moment)
-	Equal(t, "ICANON and NOFLSH", sh.state().Lflag&(unix.ICANON|unix.NOFLSH), unix.NOFLSH)
+	Equal(t, "ICANON and NOFLSH", sup.settings().Lflag&(unix.ICANON|unix.NOFLSH), unix.NOFLSH)
 }
 
 func TestContinuedJobLeavesASecondCopy(t *testing.T) {
 	t.Parallel()
-	inRealShells(t, 1, func(sh *realShell) {
-		sh.start("$P cbreak handle pid cue restore say:restored")
-		sh.ctrlZ()
-		sh.run("stty echo icanon; bg") // as bash does by itself
+	inRealShells(t, 1, func(sh *Shell) {
+		sh.Launch("$P cbreak handle pid cue restore say:restored")
+		sh.CtrlZ()
+		sh.Command("stty echo icanon; bg") // as bash does by itself
 		time.Sleep(2 * Moment)
-		sh.start("$P cbreak pid line restore")
-		cbreak := sh.state()
-		sh.cue()
-		sh.shows("RESTORED;")
-		Equal(sh, "the second copy's terminal", sh.state(), cbreak)
-		sh.run("")
+		sh.Launch("$P cbreak pid line restore")
+		cbreak := sh.State()
+		sh.Cue()
+		sh.Shows("RESTORED;")
+		Equal(sh, "the second copy's terminal", sh.State(), cbreak)
+		sh.Command("")
 	})
 }
 
 func TestDevTTYIsTheSameTerminal(t *testing.T) {
 	t.Parallel()
-	sh := newShell(t, "steps", "raw", "reopen", "restore")
-	sh.reports("exit 0")
-	Equal(t, "the terminal", sh.state(), sh.cooked)
+	sup := newSupervisor(t, "steps", "raw", "reopen", "restore")
+	sup.reports("exit 0")
+	Equal(t, "the terminal", sup.settings(), sup.cooked)
 }
 
 func TestRestoreOfDevTTYAfterAHangup(t *testing.T) {
@@ -156,9 +156,9 @@ func TestOrphanThatCatchesEverySignalCannotEnter(t *testing.T) {
 	if runtime.GOOS == "netbsd" {
 		t.Skip("NetBSD lets an orphaned job change the terminal")
 	}
-	inRealShells(t, 1, func(sh *realShell) {
-		sh.press("$P spawn:away catch-all orphaned background try\n")
-		sh.shows("true;")
+	inRealShells(t, 1, func(sh *Shell) {
+		sh.Press("$P spawn:away catch-all orphaned background try\n")
+		sh.Shows("true;")
 	})
 }
 
@@ -166,16 +166,16 @@ func TestSuspendInACommandSubstitution(t *testing.T) {
 	t.Parallel()
 	Tool(t, "bash")
 	for _, first := range []string{"catch-tstp", ""} {
-		sh := newRealShell(t, "bash")
-		sh.run("PS1=$PS1 bash --norc --noprofile -i")
-		sh.press("v=$($P " + first + " raw suspend say:back restore)\n")
+		sh := NewShell(t, "bash", child("steps"))
+		sh.Command("PS1=$PS1 bash --norc --noprofile -i")
+		sh.Press("v=$($P " + first + " raw suspend say:back restore)\n")
 		if first != "" || !hasSignalControl() { // SIGSTOP has stopped the nested shell too
-			sh.shows(prompt)
-			sh.press("fg\n")
+			sh.Shows(Prompt)
+			sh.Press("fg\n")
 		}
-		sh.shows("BACK;")
-		sh.shows(prompt)
-		sh.run("exit")
+		sh.Shows("BACK;")
+		sh.Shows(Prompt)
+		sh.Command("exit")
 	}
 }
 
@@ -184,16 +184,16 @@ func TestModesInASandbox(t *testing.T) {
 	if systemSteps["sandbox"] == nil {
 		t.Skip("only Linux's seccomp and OpenBSD's pledge are tried")
 	}
-	inRealShells(t, 1, func(sh *realShell) {
-		pid := sh.start("$P sandbox cbreak handle pid key restore say:restored")
-		cbreak := sh.state()
+	inRealShells(t, 1, func(sh *Shell) {
+		pid := sh.Launch("$P sandbox cbreak handle pid key restore say:restored")
+		cbreak := sh.State()
 		Equal(sh, "ICANON", cbreak.Lflag&unix.ICANON, 0)
-		sh.ctrlZ()
-		sh.run("stty sane")
-		sh.press("fg\n")
-		Eventually(sh, "the mode is entered again", func() bool { return sh.state() == cbreak })
-		sh.press("\n")
-		sh.shows("RESTORED;")
-		sh.awaitEnd(pid)
+		sh.CtrlZ()
+		sh.Command("stty sane")
+		sh.Press("fg\n")
+		Eventually(sh, "the mode is entered again", func() bool { return sh.State() == cbreak })
+		sh.Press("\n")
+		sh.Shows("RESTORED;")
+		sh.AwaitEnd(pid)
 	})
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/signal"
 	"slices"
+	"strings"
 	"sync/atomic"
 	"syscall"
 	"testing"
@@ -60,14 +61,14 @@ func init() {
 	}
 }
 
-func rawProgram(t *testing.T, options ...string) (sh *shell, raw unix.Termios) {
+func rawProgram(t *testing.T, options ...string) (sup *supervisor, raw unix.Termios) {
 	t.Helper()
-	sh = newShell(t, "raw", options...)
-	sh.shows("ready;")
-	if raw = sh.state(); raw.Lflag&unix.ISIG != 0 {
+	sup = newSupervisor(t, "raw", options...)
+	sup.prints("ready;")
+	if raw = sup.settings(); raw.Lflag&unix.ISIG != 0 {
 		t.Fatal("the terminal is not raw")
 	}
-	return sh, raw
+	return sup, raw
 }
 
 func killedBy(sig syscall.Signal) string {
@@ -84,119 +85,119 @@ func TestFatalSignals(t *testing.T) {
 			if signal.Ignored(sig) {
 				t.Skip("the tests were started with this signal ignored")
 			}
-			sh, _ := rawProgram(t, "handle", "nested")
-			go func() { _, _ = io.Copy(io.Discard, sh.master) }()
-			sh.kill(sig)
-			sh.reports(killedBy(sig))
-			Equal(t, "the terminal", sh.state(), sh.cooked)
+			sup, _ := rawProgram(t, "handle", "nested")
+			go func() { _, _ = io.Copy(io.Discard, sup.master) }()
+			sup.signal(sig)
+			sup.reports(killedBy(sig))
+			Equal(t, "the terminal", sup.settings(), sup.cooked)
 		})
 	}
 }
 
 func TestSignalsAreLeftAloneUnlessAsked(t *testing.T) {
 	t.Parallel()
-	sh, raw := rawProgram(t)
-	sh.kill(syscall.SIGTERM)
-	sh.reports(killedBy(syscall.SIGTERM))
-	Equal(t, "the terminal", sh.state(), raw)
+	sup, raw := rawProgram(t)
+	sup.signal(syscall.SIGTERM)
+	sup.reports(killedBy(syscall.SIGTERM))
+	Equal(t, "the terminal", sup.settings(), raw)
 }
 
 func TestSignalsAreAsBeforeAfterRestore(t *testing.T) {
 	t.Parallel()
-	sh, _ := rawProgram(t, "handle")
-	sh.press("r")
-	sh.shows("did r;")
-	later := sh.ownSettings()
-	sh.kill(syscall.SIGCONT)
-	sh.holds("after SIGCONT", later)
-	sh.press("\x1a")
-	sh.reports("stopped")
-	sh.tell("foreground")
-	sh.tell("continue")
-	sh.kill(syscall.SIGTERM)
-	sh.reports(killedBy(syscall.SIGTERM))
-	Equal(t, "the terminal", sh.state(), later)
+	sup, _ := rawProgram(t, "handle")
+	sup.types("r")
+	sup.prints("did r;")
+	later := sup.ownSettings()
+	sup.signal(syscall.SIGCONT)
+	sup.keeps("after SIGCONT", later)
+	sup.types("\x1a")
+	sup.reports("stopped")
+	sup.tell("foreground")
+	sup.tell("continue")
+	sup.signal(syscall.SIGTERM)
+	sup.reports(killedBy(syscall.SIGTERM))
+	Equal(t, "the terminal", sup.settings(), later)
 }
 
 func TestIgnoredSignalsStayIgnored(t *testing.T) {
 	t.Parallel()
-	sh, raw := rawProgram(t, "handle", "nohup")
-	sh.kill(syscall.SIGHUP)
-	sh.kill(syscall.SIGINT)
-	sh.holds("the terminal", raw)
-	sh.press("a")
-	sh.shows("did a;")
+	sup, raw := rawProgram(t, "handle", "nohup")
+	sup.signal(syscall.SIGHUP)
+	sup.signal(syscall.SIGINT)
+	sup.keeps("the terminal", raw)
+	sup.types("a")
+	sup.prints("did a;")
 }
 
 func TestContinueEntersTheModeAgain(t *testing.T) {
 	t.Parallel()
-	sh, raw := rawProgram(t, "handle")
-	sh.kill(syscall.SIGSTOP)
-	sh.reports("stopped")
-	sh.ownSettings()
-	sh.tell("foreground")
-	sh.tell("continue")
-	Eventually(t, "the terminal is raw", func() bool { return sh.state() == raw })
+	sup, raw := rawProgram(t, "handle")
+	sup.signal(syscall.SIGSTOP)
+	sup.reports("stopped")
+	sup.ownSettings()
+	sup.tell("foreground")
+	sup.tell("continue")
+	Eventually(t, "the terminal is raw", func() bool { return sup.settings() == raw })
 }
 
 func TestSuspend(t *testing.T) {
 	t.Parallel()
 	for _, option := range []string{"plain", "handle", "nested", "catch"} {
 		t.Run(option, func(t *testing.T) {
-			sh, raw := rawProgram(t, option)
+			sup, raw := rawProgram(t, option)
 			for range 3 {
-				sh.press("z")
-				sh.reports("stopped")
-				Equal(t, "while stopped", sh.state(), sh.cooked)
-				sh.ownSettings()
-				sh.tell("foreground")
-				sh.tell("continue")
-				Expect(t, sh.master, "did z;") // and no SIGTSTP for the program to react to
-				Equal(t, "after fg", sh.state(), raw)
+				sup.types("z")
+				sup.reports("stopped")
+				Equal(t, "while stopped", sup.settings(), sup.cooked)
+				sup.ownSettings()
+				sup.tell("foreground")
+				sup.tell("continue")
+				Expect(t, sup.master, "did z;") // and no SIGTSTP for the program to react to
+				Equal(t, "after fg", sup.settings(), raw)
 			}
 		})
 	}
 }
 
 // suspendedInBackground is Ctrl-Z and then bg.
-func suspendedInBackground(t *testing.T, option string) (sh *shell, raw, shells unix.Termios) {
+func suspendedInBackground(t *testing.T, option string) (sup *supervisor, raw, shells unix.Termios) {
 	t.Helper()
-	sh, raw = rawProgram(t, option)
-	sh.press("z")
-	sh.reports("stopped")
-	shells = sh.ownSettings()
-	sh.tell("continue")
-	sh.holds("in the background", shells)
-	return sh, raw, shells
+	sup, raw = rawProgram(t, option)
+	sup.types("z")
+	sup.reports("stopped")
+	shells = sup.ownSettings()
+	sup.tell("continue")
+	sup.keeps("in the background", shells)
+	return sup, raw, shells
 }
 
 func TestSuspendWaitsForTheForeground(t *testing.T) {
 	t.Parallel()
-	sh, raw, _ := suspendedInBackground(t, "handle")
-	ExpectNothing(t, sh.master)
-	sh.tell("foreground") // with no SIGCONT, as bash does it
-	sh.shows("did z;")
-	Equal(t, "after fg", sh.state(), raw)
+	sup, raw, _ := suspendedInBackground(t, "handle")
+	ExpectNothing(t, sup.master)
+	sup.tell("foreground") // with no SIGCONT, as bash does it
+	sup.prints("did z;")
+	Equal(t, "after fg", sup.settings(), raw)
 }
 
 func TestRestoreWhileSuspendedLeavesTheTerminal(t *testing.T) {
 	t.Parallel()
-	sh, _, shells := suspendedInBackground(t, "catch")
-	sh.kill(syscall.SIGUSR1)
-	sh.reports("exit 7")
-	Equal(t, "the terminal", sh.state(), shells)
+	sup, _, shells := suspendedInBackground(t, "catch")
+	sup.signal(syscall.SIGUSR1)
+	sup.reports("exit 7")
+	Equal(t, "the terminal", sup.settings(), shells)
 }
 
 func TestKillingASuspendedJob(t *testing.T) {
 	t.Parallel()
-	sh, _ := rawProgram(t, "handle")
-	sh.press("z")
-	sh.reports("stopped")
-	shells := sh.ownSettings()
-	sh.kill(syscall.SIGTERM)
-	sh.tell("continue")
-	sh.reports(killedBy(syscall.SIGTERM))
-	Equal(t, "the terminal", sh.state(), shells)
+	sup, _ := rawProgram(t, "handle")
+	sup.types("z")
+	sup.reports("stopped")
+	shells := sup.ownSettings()
+	sup.signal(syscall.SIGTERM)
+	sup.tell("continue")
+	sup.reports(killedBy(syscall.SIGTERM))
+	Equal(t, "the terminal", sup.settings(), shells)
 }
 
 func TestSuspendWithoutAShell(t *testing.T) {
@@ -207,4 +208,43 @@ func TestSuspendWithoutAShell(t *testing.T) {
 	Write(t, master, "z")
 	Expect(t, master, "did z;")
 	Equal(t, "ICANON", KernelState(t, slave).Lflag&unix.ICANON, 0)
+}
+
+// The supervisor reads nothing, so what the job has left stays in the queue.
+func TestFatalSignalDiscardsOnlyAHiddenLine(t *testing.T) {
+	t.Parallel()
+	for steps, discards := range map[string]bool{
+		"hidden handle": true, "raw hidden handle": true, "raw handle hidden": true, "cooked handle set:-echo": true,
+		"cooked handle": false, "cbreak handle": false, "hidden handle cbreak": false, "hidden on-term": false,
+	} {
+		t.Run(steps, func(t *testing.T) {
+			t.Parallel()
+			sup := newSupervisor(t, "steps", strings.Fields(steps+" say:ready sleep")...)
+			sup.prints("READY;")
+			sup.types("typed\n")
+			WaitReadable(t, sup.slave)
+			go func() { _, _ = io.Copy(io.Discard, sup.master) }()
+			if sup.signal(syscall.SIGTERM); strings.HasSuffix(steps, "on-term") {
+				sup.reports("exit 0")
+			} else {
+				sup.reports(killedBy(syscall.SIGTERM))
+			}
+			Equal(t, "the terminal", sup.settings(), sup.cooked)
+			Equal(t, "discarded", Must(termios.InputQueued(sup.slave)) == 0, discards)
+		})
+	}
+}
+
+func TestFatalSignalLeavesAnotherJobsHiddenLine(t *testing.T) {
+	t.Parallel()
+	sup := newSupervisor(t, "steps", "hidden", "handle", "say:ready", "sleep")
+	sup.prints("READY;")
+	sup.signal(syscall.SIGSTOP)
+	sup.reports("stopped")
+	sup.types("another password\n")
+	WaitReadable(t, sup.slave)
+	sup.signal(syscall.SIGTERM)
+	sup.tell("continue")
+	sup.reports(killedBy(syscall.SIGTERM))
+	Equal(t, "bytes left", Must(termios.InputQueued(sup.slave)), len("another password\n"))
 }

@@ -34,8 +34,8 @@ func TestRandomWalk(t *testing.T) {
 	for seed := range *walks {
 		t.Run(strconv.Itoa(seed), func(t *testing.T) {
 			t.Parallel()
-			inRealShells(t, 1, func(sh *realShell) {
-				w := &walk{realShell: sh, random: rand.New(rand.NewPCG(uint64(seed), 0))}
+			inRealShells(t, 1, func(sh *Shell) {
+				w := &walk{Shell: sh, random: rand.New(rand.NewPCG(uint64(seed), 0))}
 				w.handles, w.ignoresTTOU = seed%2 == 1, seed%8 >= 6
 				w.take(50)
 			})
@@ -59,7 +59,7 @@ var walkModes = []struct {
 func init() {
 	roles["walker"] = func(options []string) {
 		var modes []*termios.Mode
-		replies := os.NewFile(replyNumber, "replies")
+		replies := os.NewFile(ReplyNumber, "replies")
 		handles := slices.Contains(options, "handle")
 		if slices.Contains(options, "ignore-ttou") {
 			signal.Ignore(syscall.SIGTTOU)
@@ -103,7 +103,7 @@ const (
 
 // A walk holds what the rules say about one job.
 type walk struct {
-	*realShell
+	*Shell
 	random               *rand.Rand
 	handles, ignoresTTOU bool
 	pid                  int
@@ -167,19 +167,17 @@ func (w *walk) step() {
 
 func (w *walk) tell(cue string, n int) {
 	w.steps[len(w.steps)-1] += fmt.Sprintf(" (%s %d)", cue, n)
-	Write(w, w.cues, fmt.Sprintln(cue, n))
+	Write(w, w.Cues, fmt.Sprintln(cue, n))
 }
 
 // await reads the replies, which may come in any order.
 func (w *walk) await(replies ...string) {
 	w.Helper()
-	for Check(w, w.replies.SetReadDeadline(time.Now().Add(Patience))); len(replies) > 0; {
+	for Check(w, w.Replies.SetReadDeadline(time.Now().Add(Patience))); len(replies) > 0; {
 		var reply []byte
 		for b := []byte{0}; b[0] != ';'; reply = append(reply, b[0]) {
-			if _, err := w.replies.Read(b); err != nil {
-				w.mu.Lock()
-				defer w.mu.Unlock()
-				w.Fatalf("no reply %q: %v; the screen shows %q", replies, err, w.screen)
+			if _, err := w.Replies.Read(b); err != nil {
+				w.Fatalf("no reply %q: %v; the screen shows %q", replies, err, w.Screen())
 			}
 		}
 		i := slices.Index(replies, strings.TrimSuffix(string(reply), ";"))
@@ -193,17 +191,17 @@ func (w *walk) await(replies ...string) {
 // expect also gives a wrong write the time to happen.
 func (w *walk) expect(what string, want unix.Termios) {
 	w.Helper()
-	Equal(w, what, w.state(), want)
+	Equal(w, what, w.State(), want)
 	if w.place != foreground {
 		time.Sleep(2 * foregroundPoll)
-		Equal(w, what+", a moment later", w.state(), want)
+		Equal(w, what+", a moment later", w.State(), want)
 	}
 }
 
 // expectSoon is expect for a step that has no reply.
 func (w *walk) expectSoon(what string, want unix.Termios) {
 	w.Helper()
-	Eventually(w, "the terminal is right "+what, func() bool { return w.state() == want })
+	Eventually(w, "the terminal is right "+what, func() bool { return w.State() == want })
 	w.expect(what, want)
 }
 
@@ -224,17 +222,17 @@ func (w *walk) startJob() {
 	if w.ignoresTTOU {
 		command += " ignore-ttou"
 	}
-	w.pid, w.place = w.start(command), foreground
+	w.pid, w.place = w.Launch(command), foreground
 	w.saved, w.owed, w.suspended = nil, false, false
 }
 
 func (w *walk) enter() {
-	n, before := w.random.IntN(len(walkModes)), w.state()
+	n, before := w.random.IntN(len(walkModes)), w.State()
 	w.tell("enter", n)
 	if w.place == background && !w.ignoresTTOU {
 		w.place, w.entering = stopped, 1+n
 		if !w.second {
-			w.awaitStop()
+			w.AwaitStop()
 		}
 		w.expect("with Enter stopped", before)
 		return
@@ -244,7 +242,7 @@ func (w *walk) enter() {
 }
 
 func (w *walk) entered(n int, found unix.Termios) {
-	now := w.state()
+	now := w.State()
 	Equal(w, "the flags after Enter", termios.LocalFlags(now.Lflag)&(termios.ICANON|termios.ECHO|termios.ISIG), walkModes[n].lflag)
 	if w.outer[len(w.saved)] = found; w.place == background && len(w.saved) > 0 {
 		w.outer[len(w.saved)] = w.wanted
@@ -253,7 +251,7 @@ func (w *walk) entered(n int, found unix.Termios) {
 }
 
 func (w *walk) restore() {
-	n, want := w.random.IntN(len(w.saved)), w.state()
+	n, want := w.random.IntN(len(w.saved)), w.State()
 	switch {
 	case w.place == background && w.suspended:
 	case w.place == foreground || w.ignoresTTOU:
@@ -276,15 +274,15 @@ func (w *walk) restore() {
 }
 
 func (w *walk) suspend() {
-	before := w.state()
+	before := w.State()
 	w.tell("suspend", w.random.IntN(len(w.saved)))
 	if w.place == foreground {
 		w.wanted = before
-		w.prompts()
+		w.Prompts()
 		w.shellHas(w.saved[0])
 	} else {
 		w.expectSoon("after Suspend in the background", w.afterUndo(before))
-		w.awaitStop()
+		w.AwaitStop()
 	}
 	w.place, w.owed, w.suspended = stopped, true, true
 }
@@ -293,30 +291,30 @@ func (w *walk) suspend() {
 // line editor hides that behind settings of its own, so ask a program that it runs.
 func (w *walk) shellHas(want unix.Termios) {
 	w.Helper()
-	if w.name != "dash" && want != w.cooked {
+	if w.Kind != "dash" && want != w.Cooked {
 		return // bash has put its own back
 	}
 	if runtime.GOOS == "openbsd" && w.ignoresTTOU {
 		return // ksh puts back what it found after another program, which can be this job's mode
 	}
-	w.start("$P pid line")
-	Equal(w, "what the next program gets", w.state(), want)
-	w.run("")
+	w.Launch("$P pid line")
+	Equal(w, "what the next program gets", w.State(), want)
+	w.Command("")
 }
 
 func (w *walk) stop() {
-	if w.state().Lflag&unix.ISIG != 0 {
-		w.press("\x1a")
+	if w.State().Lflag&unix.ISIG != 0 {
+		w.Press("\x1a")
 	} else {
 		Check(w, syscall.Kill(w.pid, syscall.SIGTSTP))
 	}
-	w.prompts()
+	w.Prompts()
 	w.place = stopped
 }
 
 func (w *walk) bg() {
-	before := w.state()
-	w.run("bg")
+	before := w.State()
+	w.Command("bg")
 	w.place, w.owed = background, w.owed || w.handles && len(w.saved) > 0
 	if w.handles && before != w.left {
 		w.left = unix.Termios{} // the job has seen that the shell took over
@@ -326,10 +324,10 @@ func (w *walk) bg() {
 
 func (w *walk) fg() {
 	if w.entering > 0 {
-		w.awaitStop()
+		w.AwaitStop()
 	}
 	w.owed = w.owed || w.handles && len(w.saved) > 0 && w.place == stopped
-	w.press("fg\n")
+	w.Press("fg\n")
 	w.place = foreground
 	w.tell("foreground", 0)
 	replies := []string{"foreground"}
@@ -345,7 +343,7 @@ func (w *walk) fg() {
 	case w.entering > 0:
 		w.enteredAfterFg()
 	case w.owed:
-		Eventually(w, "the mode is in force after fg", func() bool { return w.state() == w.wanted })
+		Eventually(w, "the mode is in force after fg", func() bool { return w.State() == w.wanted })
 		w.left = w.wanted
 	}
 	w.owed, w.suspended, w.entering = false, false, 0
@@ -358,7 +356,7 @@ func (w *walk) enteredAfterFg() {
 	w.saved = w.saved[:len(w.saved)-1]
 	w.tell("restore", len(w.saved))
 	w.await("restore")
-	found := w.state()
+	found := w.State()
 	if w.owed && !w.handles { // with HandleSignals, SIGCONT races with Enter
 		Equal(w, "what Enter found", found, wanted)
 	}
@@ -369,9 +367,9 @@ func (w *walk) enteredAfterFg() {
 
 func (w *walk) toggleSecond() {
 	if w.second = !w.second; w.second {
-		w.start("$P " + walkModes[w.random.IntN(len(walkModes))].name + " pid line restore")
+		w.Launch("$P " + walkModes[w.random.IntN(len(walkModes))].name + " pid line restore")
 	} else {
-		w.run("")
+		w.Command("")
 	}
 }
 
@@ -380,14 +378,14 @@ func (w *walk) terminate() {
 		w.tell("on-term", 0)
 		w.await("on-term")
 	}
-	before := w.state()
+	before := w.State()
 	Check(w, syscall.Kill(w.pid, syscall.SIGTERM))
 	if w.place == stopped {
 		Check(w, syscall.Kill(w.pid, syscall.SIGCONT))
 	}
 	want := w.afterUndo(before)
 	if w.place == foreground {
-		if w.prompts(); len(w.saved) > 0 {
+		if w.Prompts(); len(w.saved) > 0 {
 			w.shellHas(w.saved[0])
 		}
 		w.place = ended
@@ -401,6 +399,6 @@ func (w *walk) terminate() {
 	if w.second {
 		w.toggleSecond()
 	}
-	w.awaitEnd(w.pid)
-	w.run("jobs") // a shell forgets a job once it has reported its end
+	w.AwaitEnd(w.pid)
+	w.Command("jobs") // a shell forgets a job once it has reported its end
 }

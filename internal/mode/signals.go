@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/termios/termios/internal/job"
+	"github.com/termios/termios/internal/tty"
+	"golang.org/x/sys/unix"
 )
 
 // HandleSignals watches the fatal signals and SIGCONT for as long as m is active.
@@ -94,10 +96,28 @@ func restoreAndDie(sig syscall.Signal) {
 func (t *terminal) restoreAll() {
 	t.mu.Lock()
 	defer t.unlock()
-	_ = t.use(t.giveBack) // nobody to tell
+	_, _ = t.use(t.discardHiddenLine), t.use(t.giveBack) // nobody to tell
 	if len(t.modes) > 0 {
 		t.pop(t.modes[0])
 	}
+}
+
+// discardHiddenLine discards unread input if the job has the terminal and hides a line
+// on it. That input may be half a password, which the shell would show and could run.
+func (t *terminal) discardHiddenLine(fd int) error {
+	var now unix.Termios
+	if err := tty.GetAttr(fd, &now); err != nil || now.Lflag&(unix.ICANON|unix.ECHO) != unix.ICANON {
+		return err
+	}
+	if device, err := tty.DeviceOf(fd); err != nil || device.IsMaster() || t.state == givenBack {
+		return err
+	}
+	return job.Unstoppable(func(bool) error { // as in writeInForeground
+		if t.inBackground(fd) {
+			return nil
+		}
+		return tty.Flush(fd, unix.TCIFLUSH)
+	})
 }
 
 // A watcher reacts to signals while it is switched on. The zero value is off.

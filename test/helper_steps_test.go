@@ -13,6 +13,7 @@ import (
 	"strings"
 	"sync"
 	"syscall"
+	"testing"
 	"time"
 
 	"github.com/termios/termios"
@@ -31,6 +32,12 @@ func init() {
 			}
 		}
 	}
+}
+
+// inRealShells runs a test under each installed shell, with this role as $P.
+func inRealShells(t *testing.T, rounds int, test func(*Shell)) {
+	t.Helper()
+	InShells(t, child("steps"), rounds, test)
 }
 
 type program struct {
@@ -56,6 +63,8 @@ func (p *program) modeStep(step, value string) bool {
 		p.enter(os.Stdin, termios.Cfmakeraw)
 	case "cooked":
 		p.enter(os.Stdin, makeCooked)
+	case "hidden": // as for a password
+		p.enter(os.Stdin, func(s *termios.Termios) { makeCooked(s); s.Lflag &^= termios.ECHO })
 	case "reopen": // as a program does once it has read its piped input
 		MustDo(unix.Dup2(Must(unix.Open("/dev/tty", unix.O_RDWR, 0)), 0))
 	case "port":
@@ -135,11 +144,11 @@ func (p *program) signalStep(step string) bool {
 	return true
 }
 
-// cues returns the job's end of the pipe that realShell.cue writes to. It does not
+// cues returns the job's end of the pipe that Shell.Cue writes to. It does not
 // block, because on DragonFly a shell is not told of a stop during such a read.
 var cues = sync.OnceValue(func() *os.File {
-	MustDo(unix.SetNonblock(cueNumber, true))
-	return os.NewFile(cueNumber, "cues")
+	MustDo(unix.SetNonblock(CueNumber, true))
+	return os.NewFile(CueNumber, "cues")
 })
 
 func inForeground() bool { return Must(termios.GetForegroundGroup(0)) == Must(unix.Getpgid(0)) }
@@ -166,7 +175,7 @@ func (p *program) otherStep(step, value string, rest []string) {
 		for !inForeground() {
 			time.Sleep(time.Millisecond)
 		}
-	case "cue": // from realShell.cue
+	case "cue": // from Shell.Cue
 		Must(cues().Read(make([]byte, 1)))
 	case "job": // a foreground job of one step, from which the terminal is not taken back
 		cmd := child("steps", value)

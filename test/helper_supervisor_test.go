@@ -19,9 +19,10 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// A shell runs one role as a job on a pty of its own, with job control as an
-// interactive shell has it, and reports what becomes of the job.
-type shell struct {
+// A supervisor runs one role as a job on a pty of its own, with job control as an
+// interactive shell has it, and reports what becomes of the job. Unlike a testenv.Shell,
+// it never changes the terminal's settings, and it needs no installed program.
+type supervisor struct {
 	*testing.T
 	master, slave    *os.File
 	commands, events *os.File
@@ -29,58 +30,58 @@ type shell struct {
 	cooked           unix.Termios
 }
 
-func newShell(t *testing.T, role string, args ...string) *shell {
+func newSupervisor(t *testing.T, role string, args ...string) *supervisor {
 	t.Helper()
-	sh := &shell{T: t}
-	sh.master, sh.slave = OpenPTY(t)
-	sh.cooked = KernelState(t, sh.slave)
+	sup := &supervisor{T: t}
+	sup.master, sup.slave = OpenPTY(t)
+	sup.cooked = KernelState(t, sup.slave)
 	theirCommands, commands, err1 := os.Pipe()
 	events, theirEvents, err2 := os.Pipe()
 	Check(t, errors.Join(err1, err2))
-	cmd := child("shell", append([]string{role}, args...)...)
+	cmd := child("supervisor", append([]string{role}, args...)...)
 	cmd.ExtraFiles = []*os.File{theirCommands, theirEvents}
-	StartSession(t, cmd, sh.slave)
+	StartSession(t, cmd, sup.slave)
 	Check(t, errors.Join(theirCommands.Close(), theirEvents.Close()))
-	sh.commands, sh.events, sh.pid = commands, events, cmd.Process.Pid
+	sup.commands, sup.events, sup.pid = commands, events, cmd.Process.Pid
 	t.Cleanup(func() {
-		sh.tell("quit")
+		sup.tell("quit")
 		ExpectSoon(t, events, "bye\n")
 		Check(t, errors.Join(commands.Close(), events.Close()))
 	})
-	Check(t, ErrorOf(fmt.Fscanln(events, &sh.job)))
-	return sh
+	Check(t, ErrorOf(fmt.Fscanln(events, &sup.job)))
+	return sup
 }
 
-func (sh *shell) tell(command string) { Write(sh, sh.commands, command+"\n") }
+func (sup *supervisor) tell(command string) { Write(sup, sup.commands, command+"\n") }
 
-func (sh *shell) reports(event string) {
-	sh.Helper()
-	Expect(sh, sh.events, event+"\n")
+func (sup *supervisor) reports(event string) {
+	sup.Helper()
+	Expect(sup, sup.events, event+"\n")
 }
 
-func (sh *shell) shows(text string) {
-	sh.Helper()
-	ExpectSoon(sh, sh.master, text)
+func (sup *supervisor) prints(text string) {
+	sup.Helper()
+	ExpectSoon(sup, sup.master, text)
 }
 
-func (sh *shell) press(keys string) { Write(sh, sh.master, keys) }
+func (sup *supervisor) types(keys string) { Write(sup, sup.master, keys) }
 
-func (sh *shell) kill(sig syscall.Signal) { Check(sh, syscall.Kill(sh.job, sig)) }
+func (sup *supervisor) signal(sig syscall.Signal) { Check(sup, syscall.Kill(sup.job, sig)) }
 
-func (sh *shell) state() unix.Termios { return KernelState(sh, sh.slave) }
+func (sup *supervisor) settings() unix.Termios { return KernelState(sup, sup.slave) }
 
-// holds checks that the terminal has these settings and keeps them.
-func (sh *shell) holds(what string, want unix.Termios) {
-	sh.Helper()
-	Equal(sh, what, sh.state(), want)
+// keeps checks that the terminal has these settings and keeps them.
+func (sup *supervisor) keeps(what string, want unix.Termios) {
+	sup.Helper()
+	Equal(sup, what, sup.settings(), want)
 	time.Sleep(Moment)
-	Equal(sh, what+", a moment later", sh.state(), want)
+	Equal(sup, what+", a moment later", sup.settings(), want)
 }
 
 // ownSettings sets the terminal as a shell's line editor would.
-func (sh *shell) ownSettings() unix.Termios {
-	Change(sh, sh.slave, func(s *termios.Termios) { s.MakeSane(); s.Cc[termios.VERASE] = '#' })
-	return sh.state()
+func (sup *supervisor) ownSettings() unix.Termios {
+	Change(sup, sup.slave, func(s *termios.Termios) { s.MakeSane(); s.Cc[termios.VERASE] = '#' })
+	return sup.settings()
 }
 
 // A jobStatus follows a child as a shell does.
@@ -112,7 +113,7 @@ func (j *jobStatus) resume() error {
 }
 
 func init() {
-	roles["shell"] = func(args []string) {
+	roles["supervisor"] = func(args []string) {
 		commands, events := os.NewFile(3, "commands"), os.NewFile(4, "events")
 		syscall.CloseOnExec(3)
 		syscall.CloseOnExec(4)
