@@ -216,6 +216,26 @@ func TestOutputOfTheRealStty(t *testing.T) {
 	}
 }
 
+func TestOutputOfPlainSttyIsRefused(t *testing.T) {
+	t.Parallel()
+	const advice, start = "stty -a or stty -g", "speed 9600 baud; line = 0;\n"
+	refusesText(t, map[string]string{
+		start + "-brkint -imaxbel": advice, start: advice, start + "erase = ^H; min = 1; time = 0;\n-icanon -cstopb": advice,
+		"ispeed 75 baud; ospeed 1200 baud; line = 0;\n-brkint": advice,
+	})
+	Equal(t, "BusyBox's -a", parse(t, start+"intr = ^C;\n-parenb cs8 cstopb cread"), parse(t, "9600 8N2 intr ^C cread"))
+	Equal(t, "typed words", parse(t, "9600 baud line 0"), parse(t, "9600"))
+
+	if slices.Contains([]string{"solaris", "illumos", "aix"}, runtime.GOOS) {
+		t.Skip("this system's stty has forms of its own")
+	}
+	_, slave := OpenPTY(t)
+	Change(t, slave, func(s *termios.Termios) { Check(t, s.Set("9600 8N2 -brkint")) })
+	plain := exec.Command(Tool(t, "stty"))
+	plain.Stdin = slave
+	refusesText(t, map[string]string{Succeed(t, plain): advice})
+}
+
 func TestSttyThatLostTheRate(t *testing.T) {
 	t.Parallel()
 	LinuxOnly(t, "the BSDs' stty prints any rate")

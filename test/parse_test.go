@@ -88,6 +88,7 @@ func TestMistakesDoNotBecomeSpeeds(t *testing.T) {
 
 		"9600 cstopb 2": "no value", "cstopb 2": "no value", "crtscts 1": "no value", "9600 crtscts 0": "no value", "cs8,81": frame,
 		"clocal 0": `"-clocal" turns it off`, "clocal 0 9600": "no value", "cs8 1": "no value; for a speed", "25000O": "mistyped zero",
+		"3360O": "mistyped zero", "61440O": "mistyped zero",
 		"960O": "mistyped zero", "11520o 8N1": "mistyped zero", "baud=1000 000": spaces, "baud=115 200 parity=n": spaces,
 
 		"1000 000": `"1000 000"`, "1000 000 8N1": spaces, "1200 000": spaces, "1843 200": spaces, "96 00": spaces, "11 5200": spaces,

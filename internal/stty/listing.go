@@ -86,10 +86,39 @@ func (p *parser) listedSize() (bool, error) {
 	return true, nil
 }
 
+// afterListedSpeed looks for the output of plain stty, which has no window size after
+// "baud;". Neither has BusyBox's -a on a serial port, so checkListing decides on Linux.
+func (p *parser) afterListedSpeed(unit string) error {
+	switch next, _ := p.peek(); {
+	case unit != "baud;":
+	case next == "line":
+		p.sizeless = true
+	case isBSD() && isHeading(next):
+		return errPlainListing()
+	}
+	return nil
+}
+
+// checkListing refuses a listing without a window size unless it has the data bits, as -a does.
+func (p *parser) checkListing() error {
+	if p.sizeless && !p.hasDataBits {
+		return errPlainListing()
+	}
+	return nil
+}
+
+func errPlainListing() error {
+	return cause.Invalid("the output of plain stty leaves out most settings; use that of stty -a or stty -g")
+}
+
+func isHeading(word string) bool {
+	return slices.Contains([]string{"lflags:", "iflags:", "oflags:", "cflags:", "cchars:"}, word)
+}
+
 // listedHeading reads the BSDs' "lflags:".
 func (p *parser) listedHeading() (bool, error) {
 	name, rest := p.peek()
-	if !slices.Contains([]string{"lflags:", "iflags:", "oflags:", "cflags:", "cchars:"}, name) {
+	if !isHeading(name) {
 		return false, nil
 	}
 	if !isBSD() {

@@ -14,10 +14,12 @@ import (
 // would silently change the baud rate. This file recognizes those mistakes. Each
 // check is narrow, because an unusual rate that was meant must still be accepted.
 
+// standardRates has the rate of each exported B constant, which a test checks, and a few more.
 var standardRates = [...]string{
 	"50", "75", "110", "134", "150", "200", "300", "600", "1200", "1800", "2400", "4800", "7200", "9600",
-	"14400", "19200", "28800", "31250", "38400", "57600", "76800", "115200", "153600", "230400", "250000", "307200", "460800",
-	"500000", "576000", "921600", "1000000", "1152000", "1500000", "2000000", "2500000", "3000000", "3500000", "4000000",
+	"14400", "19200", "28800", "31250", "33600", "38400", "57600", "76800", "115200", "153600", "230400", "250000",
+	"307200", "460800", "500000", "576000", "614400", "921600", "1000000", "1152000", "1500000", "2000000", "2500000",
+	"3000000", "3500000", "4000000", "5000000", "10000000",
 }
 
 func isStandardRate(digits string) bool { return slices.Contains(standardRates[:], digits) }

@@ -20,7 +20,7 @@ func Parse(s Settings, text string) (Settings, error) {
 	for p.skipToSetting(); p.rest != "" && err == nil; p.skipToSetting() {
 		err = p.setting()
 	}
-	return p.s, cmp.Or(err, p.checkStrayFrame())
+	return p.s, cmp.Or(err, p.checkStrayFrame(), p.checkListing())
 }
 
 // A parser applies text to a copy of the settings.
@@ -28,6 +28,9 @@ type parser struct {
 	s       Settings
 	rest    string
 	section string // the last heading of a BSD's "stty -a"
+
+	sizeless    bool // the text has a listing of stty's without a window size
+	hasDataBits bool // it has a word such as cs8
 
 	frameLike string          // a bare number that looksLikeFrame
 	hasSpeed  bool            // the text sets the output speed by another word
@@ -84,7 +87,7 @@ func (p *parser) flagWord() (bool, error) {
 	if sharedSlots && (lflag^p.s.Flags[Lflag])&unix.ICANON != 0 {
 		p.convertSharedSlots()
 	}
-	p.rest = rest
+	p.rest, p.hasDataBits = rest, p.hasDataBits || len(name) == len("cs8") && strings.HasPrefix(name, "cs")
 	return true, p.checkAfterFlag(name)
 }
 

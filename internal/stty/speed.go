@@ -88,7 +88,7 @@ func (p *parser) inputSpeedValue(word string) (uint32, error) {
 	speed, err := parseSpeed(word)
 	if next, rest := p.peek(); isBaud(next) {
 		p.rest = rest
-		return speed, err
+		return speed, cmp.Or(err, p.afterListedSpeed(next))
 	}
 	if _, named := namedSpeed(word); named || err != nil {
 		return speed, err
