@@ -14,6 +14,7 @@ import (
 	"log"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"runtime"
 	"strings"
 	"syscall"
@@ -86,7 +87,7 @@ func runOnPTY(cmd *exec.Cmd, keys io.Reader, screen io.Writer) error {
 		return err
 	}
 	_ = t.Set("iutf8") // Backspace erases a whole character; not every system has this flag
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = slave, slave, slave
+	cmd.Stderr = slave
 	size := termios.Winsize{Rows: 24, Cols: 80}
 	if err := errors.Join(termios.SetAttr(slave, termios.TCSANOW, t), termios.SetWinsize(slave, size)); err != nil {
 		return err
@@ -124,22 +125,30 @@ func runOnPTY(cmd *exec.Cmd, keys io.Reader, screen io.Writer) error {
 	return errors.Join(exitErr, err)
 }
 
-// startOnSlave starts cmd, and sees to it that its last output is not lost. On macOS that
-// needs the slave to stay open here. On FreeBSD it needs the slave to be closed before cmd
-// can exit, so there a shell holds cmd back until that is done.
+// startOnSlave starts cmd with the slave as its terminal, input and output, and sees to it
+// that its last output is not lost. On macOS that needs the slave to stay open here. On
+// FreeBSD it needs the slave to be closed before cmd can exit, so there /bin/sh holds cmd
+// back until that is done, and cmd gets its Path as Args[0].
 func startOnSlave(cmd *exec.Cmd, slave *os.File) error {
-	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
-	if runtime.GOOS != "freebsd" {
+	cmd.Stdin, cmd.Stdout = slave, slave
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true, Ctty: 1}
+	if runtime.GOOS != "freebsd" || cmd.Err != nil {
 		return cmd.Start()
+	}
+	program, fromHere := cmd.Path, cmd.Path
+	if !filepath.IsAbs(program) { // the shell must not search PATH for it
+		program, fromHere = "./"+strings.TrimPrefix(program, "./"), cmp.Or(cmd.Dir, ".")+"/"+program
+	}
+	if err := unix.Access(fromHere, unix.X_OK); err != nil { // the shell would make an exit status of this
+		return &os.PathError{Op: "fork/exec", Path: cmd.Path, Err: err}
 	}
 	gate, release, err := os.Pipe()
 	if err != nil {
 		return err
 	}
 	defer func() { _, _, _ = slave.Close(), release.Close(), gate.Close() }()
-	wait := fmt.Sprintf(`read _ <&%d; exec "$@" %[1]d<&-`, 3+len(cmd.ExtraFiles))
-	cmd.Path, cmd.Args = "/bin/sh", append([]string{"sh", "-c", wait, "sh", cmd.Path}, cmd.Args[1:]...)
-	cmd.ExtraFiles = append(cmd.ExtraFiles, gate)
+	shell := []string{"sh", "-c", `read _; exec "$@" <&1`, "sh", program}
+	cmd.Path, cmd.Args, cmd.Stdin = "/bin/sh", append(shell, cmd.Args[min(1, len(cmd.Args)):]...), gate
 	return cmd.Start()
 }
 
@@ -192,34 +201,50 @@ func ExampleTakeForeground() {
 }
 
 // Read a password without showing it, or read it from a pipe.
-//
-// A terminal limits the length of a line, so take secrets of more than a few
-// hundred bytes from a pipe or a file.
 func ExampleEnter_password() {
-	if termios.IsTerminal(os.Stdin) {
-		mode, err := termios.Enter(os.Stdin, func(t *termios.Termios) {
-			// Besides turning echo off, turn on what makes Enter, Backspace and
-			// Ctrl-C work: an earlier program may have left the terminal raw.
-			_ = t.Set("-echo echonl icanon isig icrnl -inlcr -igncr opost onlcr") // valid on every system
-		})
-		if err != nil {
-			log.Fatal(err)
-		}
-		defer func() { _ = mode.Restore() }()
-		// Ctrl-C discards what was typed, but a signal from elsewhere leaves it for the
-		// shell. To cover that too, call Flush and Restore from a handler of your own.
-		mode.HandleSignals()
-		fmt.Fprint(os.Stderr, "Password: ")
-	}
-	password, err := readLine(os.Stdin)
+	password, err := readPassword(os.Stdin, "Password: ")
 	if err != nil {
-		// Whenever a prompt gives up, discard what was typed before Restore runs. The
-		// shell would otherwise show it, and could run it. On a pipe this does nothing.
-		_ = termios.Flush(os.Stdin, termios.TCIFLUSH)
 		log.Print("no password: ", err)
 		return
 	}
 	fmt.Println(len(password), "bytes")
+}
+
+// readPassword reads a line. From a terminal, it takes only what is typed after the prompt,
+// and leaves nothing for the shell to show or run. From a pipe, it leaves the later lines.
+func readPassword(in *os.File, prompt string) (password []byte, err error) {
+	if !termios.IsTerminal(in) {
+		return readLine(in)
+	}
+	mode, err := termios.Enter(in, func(t *termios.Termios) {
+		// Besides turning echo off, turn on what makes Enter, Backspace and Ctrl-C work,
+		// since an earlier program may have left the terminal raw. Without imaxbel, macOS
+		// would drop the start of a line that is too long.
+		_ = t.Set("-echo echonl icanon isig icrnl -inlcr -igncr imaxbel opost onlcr") // valid on every system
+	})
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, mode.Restore()) }()
+	mode.HandleSignals()
+	defer discardInput(in)
+
+	_ = termios.Flush(in, termios.TCIFLUSH) // an early Enter is no answer; only a sandbox refuses this
+	fmt.Fprint(os.Stderr, prompt)
+	password, err = readLine(in)
+	if len(password) >= 4095 { // Linux silently cuts a line there
+		return nil, errors.New("too long for a terminal; pass it through a pipe")
+	}
+	return password, err
+}
+
+// discardInput discards input until no line has come for 0.1 s, because the rest of a
+// paste may still be on its way.
+func discardInput(terminal *os.File) {
+	for queued := 1; termios.Flush(terminal, termios.TCIFLUSH) == nil && queued > 0; {
+		time.Sleep(100 * time.Millisecond)
+		queued, _ = termios.InputQueued(terminal)
+	}
 }
 
 // readLine reads one byte at a time, so that whatever follows the line is left for

@@ -263,6 +263,28 @@ func TestSetBlocking(t *testing.T) {
 	ExpectNothing(t, f)
 }
 
+func TestVMINNeedsBlockingMode(t *testing.T) {
+	t.Parallel()
+	LinuxOnly(t, "other kernels differ in what a non-blocking read waits for")
+	master, slave := RawPTY(t)
+	f := Must(os.OpenFile(slave.Name(), os.O_RDWR|unix.O_NOCTTY, 0))
+	defer func() { Check(t, f.Close()) }()
+	apply(t, f, "min 20 time 200")
+	var n int
+	read := func() (err error) { n, err = f.Read(make([]byte, 32)); return err }
+	Write(t, master, "1234")
+	Check(t, Await(t, Start(read)))
+	Equal(t, "bytes read without SetBlocking", n, 4)
+
+	Check(t, termios.SetBlocking(f, true))
+	Write(t, master, "1234")
+	reading := Start(read)
+	StillWaiting(t, reading)
+	Write(t, master, strings.Repeat("x", 16))
+	Check(t, Await(t, reading))
+	Equal(t, "bytes read", n, 20)
+}
+
 func TestSetBlockingOnAMaster(t *testing.T) {
 	t.Parallel()
 	paired, _ := OpenPTY(t)

@@ -186,6 +186,48 @@ func TestScriptExample(t *testing.T) {
 			_ = Await(u, u.exit)
 			Eventually(u, "the command gets SIGHUP", note)
 		},
+		"the window is closed, and no SIGHUP comes": func(u *scriptUser) {
+			note := filepath.Join(u.TempDir(), "note")
+			u.cmd = exec.Command("sh", "-c", `trap : HUP; "$0" sh -c 'echo ready; exec sleep 60'; echo $? >"$1"`, u.program, note)
+			u.exit = StartSession(u.T, u.cmd, u.slave)
+			u.sees("ready\r\n")
+			Check(u, u.master.Close())
+			_ = Await(u, u.exit)
+			Equal(u, "status", readText(u.T, note), "129")
+		},
+		"a stop without a shell to continue it": func(u *scriptUser) {
+			u.sh(`echo before; kill -STOP $$; echo after; exit 4`)
+			u.sees("before\r\nafter\r\n")
+			u.ends("exit status 4")
+		},
+		"it stops with its command": func(u *scriptUser) {
+			InShells(u.T, exec.Command(u.program), 1, func(sh *Shell) {
+				sh.Press(`$P sh -c 'for i in 1 2; do echo tidy$i; kill -STOP $$; done; read key; echo "[$key]"; exit 7'` + "\n")
+				for _, tidied := range []string{"tidy1\r\n", "tidy2\r\n"} {
+					sh.Shows(tidied)
+					sh.Prompts()
+					if sh.Kind == "dash" { // bash has put its own settings back
+						sh.Holds("the terminal during the stop", sh.Cooked)
+					}
+					sh.Press("fg\n")
+				}
+				Eventually(sh, "the terminal is raw", func() bool { return sh.State().Oflag&unix.OPOST == 0 })
+				sh.Press("k\r")
+				sh.Shows("[k]")
+				sh.Prompts()
+				sh.Press("echo status=$?\n")
+				sh.Shows("status=7")
+			})
+		},
+		"the first kill ends a stopped job": func(u *scriptUser) {
+			InShells(u.T, exec.Command(u.program), 3, func(sh *Shell) {
+				pid := sh.Launch(`$P sh -c 'printf "%s=$PPID;" pid; kill -STOP $$'`)
+				sh.Prompts()
+				sh.Kill()
+				time.Sleep(time.Second) // typing just now would lead to a Read
+				sh.AwaitEnd(pid)
+			})
+		},
 		"redirections": func(u *scriptUser) {
 			u.cmd = exec.Command("sh", "-c", `
 				printf 'a\004\r' | "$0" od -An -tx1

@@ -1,4 +1,4 @@
-//go:build unix
+//go:build unix && !aix
 
 // Script runs a command on a new pty, where it behaves as if it were run directly.
 //
@@ -10,7 +10,9 @@
 //
 // These differences from a direct run remain:
 //
-//   - Ctrl-Z does not suspend the command, though a shell can suspend its own jobs.
+//   - Ctrl-Z suspends only a command that then stops itself with SIGSTOP, as top and
+//     nano do. Script stops with it, but does not notice a stop of the command's
+//     children, so use exec in a wrapper. A shell can suspend its own jobs.
 //   - Input that was typed before script started is echoed a second time. Input that
 //     the command leaves unread does not go back to the user's shell.
 //   - A signal that ends script reaches the command as SIGHUP.
@@ -33,6 +35,7 @@ import (
 	"time"
 
 	"github.com/termios/termios"
+	"golang.org/x/sys/unix"
 )
 
 func main() {
@@ -40,14 +43,13 @@ func main() {
 		fmt.Fprintln(os.Stderr, "usage: script COMMAND [ARG...]")
 		os.Exit(2)
 	}
-	cmd := exec.Command(os.Args[1], os.Args[2:]...)
-	err := run(cmd)
+	status, err := run(exec.Command(os.Args[1], os.Args[2:]...))
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "script:", err)
 	}
 	switch {
-	case cmd.ProcessState != nil:
-		exitLike(cmd.ProcessState.Sys().(syscall.WaitStatus))
+	case status != nil:
+		exitLike(*status)
 	case errors.Is(err, exec.ErrNotFound), errors.Is(err, os.ErrNotExist):
 		os.Exit(127) // this status and the next are a shell's
 	default:
@@ -55,16 +57,17 @@ func main() {
 	}
 }
 
-func run(cmd *exec.Cmd) (err error) {
+// run returns how the command ended, or nil if it did not start.
+func run(cmd *exec.Cmd) (status *syscall.WaitStatus, err error) {
 	if cmd.Err != nil {
-		return cmd.Err
+		return nil, cmd.Err
 	}
 	if !termios.IsTerminal(os.Stdin) || !termios.IsTerminal(os.Stdout) {
-		return fmt.Errorf("%s: %w", cmd.Path, syscall.Exec(cmd.Path, cmd.Args, os.Environ()))
+		return nil, fmt.Errorf("%s: %w", cmd.Path, syscall.Exec(cmd.Path, cmd.Args, os.Environ()))
 	}
 	master, slave, err := termios.OpenPTY()
 	if err != nil {
-		return err
+		return nil, err
 	}
 	defer func() { _, _ = master.Close(), slave.Close() }()
 
@@ -73,63 +76,88 @@ func run(cmd *exec.Cmd) (err error) {
 	var settings termios.Termios
 	mode, err := termios.Enter(os.Stdin, func(t *termios.Termios) { settings = *t; t.MakeRaw() })
 	if err != nil {
-		return err
+		return nil, err
 	}
 	defer func() { err = errors.Join(err, mode.Restore()) }()
 	mode.HandleSignals()
-	keys := io.MultiReader(bytes.NewReader(typedAhead(settings)), os.Stdin)
+	early := typedAhead(settings)
 	if err := errors.Join(termios.SetAttr(slave, termios.TCSANOW, settings), followSize(master)); err != nil {
-		return err
+		return nil, err
 	}
 
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = slave, slave, slave
+	cmd.Stderr = slave
 	if !termios.IsTerminal(os.Stderr) {
 		cmd.Stderr = os.Stderr
 	}
 	if err := startOnSlave(cmd, slave); err != nil {
-		return err
+		return nil, err
 	}
+	go passKeys(master, early)
 
-	// Copy until the command exits. The end of the output may never come, because a
-	// daemon can keep the slave open.
-	go func() { _, _ = io.Copy(master, keys) }()
-	exited := make(chan struct{})
+	for pid := cmd.Process.Pid; ; {
+		switch status, err := showUntilChange(master, pid); {
+		case err != nil:
+			return nil, err
+		case status.Exited() || status.Signaled():
+			// The last read ends at once unless another process has the slave open.
+			go func() { _ = slave.Close() }()
+			return &status, showRest(master, 250*time.Millisecond)
+		}
+		// The command has stopped. Show how it tidied the screen, and stop too until fg.
+		if showRest(master, 50*time.Millisecond) != nil || mode.Suspend() != nil {
+			_ = master.Close()
+		}
+		_ = syscall.Kill(-pid, syscall.SIGCONT) // it leads a process group
+	}
+}
+
+// showUntilChange copies the command's output until it stops or exits. The end of the
+// output may never come, because a daemon can keep the slave open.
+func showUntilChange(master *os.File, pid int) (status syscall.WaitStatus, err error) {
+	_ = master.SetReadDeadline(time.Time{})
+	changed := make(chan struct{})
 	go func() {
-		_ = cmd.Wait() // main reads cmd.ProcessState
+		for err = syscall.EINTR; err == syscall.EINTR; {
+			_, err = syscall.Wait4(pid, &status, unix.WUNTRACED, nil) // exec.Cmd.Wait tells of no stop
+		}
 		_ = master.SetReadDeadline(time.Now())
-		close(exited)
+		close(changed)
 	}()
 	if _, err := io.Copy(os.Stdout, master); err != nil && !errors.Is(err, os.ErrDeadlineExceeded) {
 		_ = master.Close() // the user's terminal is gone, so hang the command up too
 	}
-	<-exited
+	<-changed
+	return status, err
+}
 
-	// Read what is left before showing it, so that a slow terminal cannot use up the
-	// deadline. The read ends at once unless another process has the slave open.
-	go func() { _ = slave.Close() }()
-	_ = master.SetReadDeadline(time.Now().Add(250 * time.Millisecond))
+// showRest reads what is left before it shows it, so that a slow terminal cannot use up the time.
+func showRest(master *os.File, limit time.Duration) error {
+	_ = master.SetReadDeadline(time.Now().Add(limit))
 	rest, _ := io.ReadAll(master)
-	_, err = os.Stdout.Write(rest)
+	_, err := os.Stdout.Write(rest)
 	return err
 }
 
-// startOnSlave starts cmd, and sees to it that its last output is not lost. On macOS that
-// needs the slave to stay open here. On FreeBSD it needs the slave to be closed before cmd
-// can exit, so there a shell holds cmd back until that is done.
-func startOnSlave(cmd *exec.Cmd, slave *os.File) error {
-	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
-	if runtime.GOOS != "freebsd" {
-		return cmd.Start()
+// passKeys types keys on the pty, and then all that the user types. When the user's
+// terminal goes, it hangs the command up, because this process may get no SIGHUP.
+func passKeys(master *os.File, keys []byte) {
+	for buf := make([]byte, 32<<10); ; {
+		_, _ = master.Write(keys) // this fails only once the command has gone
+		// Wait outside Read. When kill continues the stopped job, a waiting Read would
+		// stop it again before it could end.
+		var stdin unix.FdSet
+		stdin.Set(0)
+		n := 0
+		_, err := unix.Select(1, &stdin, nil, nil, nil)
+		if err == nil {
+			n, err = os.Stdin.Read(buf)
+		}
+		if err != nil && err != unix.EINTR && !errors.Is(err, unix.EAGAIN) {
+			_ = master.Close()
+			return
+		}
+		keys = buf[:n]
 	}
-	gate, release, err := os.Pipe()
-	if err != nil {
-		return err
-	}
-	defer func() { _, _, _ = slave.Close(), release.Close(), gate.Close() }()
-	wait := fmt.Sprintf(`read _ <&%d; exec "$@" %[1]d<&-`, 3+len(cmd.ExtraFiles))
-	cmd.Path, cmd.Args = "/bin/sh", append([]string{"sh", "-c", wait, "sh", cmd.Path}, cmd.Args[1:]...)
-	cmd.ExtraFiles = append(cmd.ExtraFiles, gate)
-	return cmd.Start()
 }
 
 // typedAhead returns the input that was waiting when raw mode began, if it needs
