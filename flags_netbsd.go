@@ -1,58 +1,18 @@
 package termios
 
-import "golang.org/x/sys/unix"
-
-// Flags of macOS and the BSDs. Those given as numbers are missing from x/sys on
-// at least one of them.
-const (
-	OXTABS     OutputFlags  = 0x4          // turn tabs into spaces
-	ONOEOT     OutputFlags  = unix.ONOEOT  // drop Ctrl-D
-	CIGNORE    ControlFlags = 0x1          // leave Cflag and the speeds alone; prefer TCSASOFT
-	CCTS_OFLOW ControlFlags = 0x10000      // CTS paces output
-	CRTS_IFLOW ControlFlags = 0x10000      // RTS paces input; the same bit as CCTS_OFLOW
-	MDMBUF     ControlFlags = 0x100000     // carrier detect paces output
-	ALTWERASE  LocalFlags   = 0x200        // WERASE stops at punctuation too
-	EXTPROC    LocalFlags   = unix.EXTPROC // state: the pty's master does the line editing
-	NOKERNINFO LocalFlags   = 0x2000000    // STATUS prints no line from the kernel
-)
-
-// Indexes into Termios.Cc on macOS and the BSDs.
-const (
-	VDSUSP  = unix.VDSUSP  // sends SIGTSTP when it is read
-	VSTATUS = unix.VSTATUS // sends SIGINFO
-)
-
 // Flags of NetBSD.
 const (
 	CDTRCTS ControlFlags = 0x20000                    // flow control by DTR and CTS
 	CHWFLOW ControlFlags = CRTSCTS | CDTRCTS | MDMBUF // mask for all hardware flow control
 )
 
-// CRTSCTS turns on flow control by RTS and CTS. AIX lacks it.
-const CRTSCTS ControlFlags = unix.CRTSCTS
+// CRTS_IFLOW has RTS pace input. It is the same bit as CCTS_OFLOW here.
+const CRTS_IFLOW ControlFlags = 0x10000
 
-// More indexes into Termios.Cc.
-const (
-	VWERASE  = unix.VWERASE  // erases a word
-	VDISCARD = unix.VDISCARD // starts or stops discarding output
-)
-
-// VDISABLE is the value in Termios.Cc that switches a character off.
-const VDISABLE = 0xff
-
-// The settings of a new terminal.
+// The settings of a new terminal in which the BSDs differ.
 const (
 	saneIflag = BRKINT | ICRNL | IMAXBEL | IXON | IXANY
 	saneOflag = OPOST | ONLCR | OXTABS
-	saneCflag = CS8 | CREAD | HUPCL
-	saneLflag = ISIG | ICANON | IEXTEN | ECHO | ECHOE | ECHOKE | ECHOCTL
-	saneSpeed = B9600
 )
 
-// The bits behind the portable calls; 0 where the system has none.
-const (
-	rawBell      InputFlags   = IMAXBEL
-	otherSpeed   ControlFlags = 0
-	rtsCtsFlow   ControlFlags = CRTSCTS
-	hardwareFlow ControlFlags = CHWFLOW
-)
+const hardwareFlow = CHWFLOW
