@@ -45,7 +45,7 @@ func (t *Termios) SetFrame(f Frame) error {
 
 // ParseFrame parses a frame written as 8N1, 8n1, 8-N-1, 8,N,1, 8/N/1 or 81N. The
 // letter is N, O, E, M or S, for none, odd, even, mark or space parity. White
-// space and a byte-order mark are ignored.
+// space and a byte-order mark may stand around the frame, and between the fields of 8 N 1.
 //
 // 5N1.5 is read as 5N2, because that setting makes a UART send 1.5 stop bits. With
 // more than 5 data bits, 1.5 stop bits are an error.

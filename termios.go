@@ -64,7 +64,7 @@ func GetAttr[D Descriptor](d D) (t Termios, err error) {
 	h := handleOf(d)
 	var k unix.Termios
 	// The number and the file each have their own path here, because going through
-	// h.Use would take a get from 1.02 to 1.07 times the cost of the bare ioctl.
+	// h.Use would add about 5% to the cost of a get.
 	switch {
 	case h.HasNumber():
 		err = tty.GetAttr(h.Number, &k)

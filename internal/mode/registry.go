@@ -37,11 +37,13 @@ func lockTerminal(key terminalKey) *terminal {
 		if sweepDue {
 			sweep()
 		}
-		if t.lock(); !t.forgotten && t.stopping == 0 {
+		t.lock()
+		if !t.forgotten && t.stopping == 0 {
 			return t
 		}
 		stopping := !t.forgotten
-		if t.unlock(); stopping {
+		t.unlock()
+		if stopping {
 			time.Sleep(job.Poll)
 		}
 	}
@@ -106,9 +108,11 @@ var dying atomic.Bool
 // lock takes t.mu once the process is not dying. Otherwise a goroutine could enter a
 // new mode meanwhile, or get past its Restore and exit with the wrong status.
 func (t *terminal) lock() {
-	for t.mu.Lock(); dying.Load(); t.mu.Lock() {
+	t.mu.Lock()
+	for dying.Load() {
 		t.mu.Unlock()
 		time.Sleep(job.Poll)
+		t.mu.Lock()
 	}
 }
 

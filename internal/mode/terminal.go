@@ -176,7 +176,8 @@ func (t *terminal) awaitReentry() error {
 		t.lock()
 		err := t.reenter()
 		done := err != nil || t.state == inForce || len(t.modes) == 0
-		if t.unlock(); done {
+		t.unlock()
+		if done {
 			return err
 		}
 		time.Sleep(job.Poll)

@@ -14,7 +14,6 @@ var system = steps{unlockSlave: unlockSlave, openSlave: openSlave, isBareMaster:
 // STREAMS requests and pty commands that x/sys lacks.
 const (
 	iPush   = 0x5327 // __I_PUSH_NOCTTY: plain I_PUSH could make it our controlling terminal
-	iStr    = 0x5308
 	iFind   = 0x530b
 	isptm   = 0x5001
 	unlkpt  = 0x5002
@@ -23,7 +22,7 @@ const (
 
 // isBareMaster recognizes a master, which refuses terminal requests.
 func isBareMaster(fd int) bool {
-	return tty.IoctlPointer(fd, iStr, unsafe.Pointer(&unix.Strioctl{Cmd: isptm})) == nil
+	return tty.IoctlPointer(fd, unix.I_STR, unsafe.Pointer(&unix.Strioctl{Cmd: isptm})) == nil
 }
 
 func unlockSlave(master int) (path string, err error) {
@@ -33,7 +32,7 @@ func unlockSlave(master int) (path string, err error) {
 		{Cmd: ownerpt, Len: int32(unsafe.Sizeof(owner)), Dp: (*int8)(unsafe.Pointer(&owner))},
 		{Cmd: unlkpt},
 	} {
-		if err := tty.IoctlPointer(master, iStr, unsafe.Pointer(&command)); err != nil {
+		if err := tty.IoctlPointer(master, unix.I_STR, unsafe.Pointer(&command)); err != nil {
 			return "", err
 		}
 	}

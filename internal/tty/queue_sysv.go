@@ -25,7 +25,7 @@ func DrainOnce(fd int) error {
 	if !OnSolaris {
 		return unix.IoctlSetInt(fd, unix.TCSBRK, 1)
 	}
-	const iStr = 0x5308
+	const iStr = 0x5308 // x/sys has it only on Solaris, and this compiles elsewhere too
 	noBreak := int32(1)
 	request := struct { // struct strioctl
 		command, seconds, size int32

@@ -1,7 +1,7 @@
 //go:build unix
 
-// Package tty makes terminal requests on a file descriptor number, one to a call. It
-// keeps no state and starts no goroutine or timer, and it repeats a request after EINTR
+// Package tty makes terminal requests on a file descriptor number. It keeps no state
+// and starts no goroutine or timer, and a function repeats its requests after EINTR
 // unless its name ends in Once. This file has the requests that are the same on every system.
 package tty
 
