@@ -171,7 +171,7 @@ func TestCloseWithNothingQueued(t *testing.T) {
 	WantError(t, "a second Close", termios.Close(t.Context(), slave), os.ErrClosed)
 
 	// Finding that out is given a moment, which a busy machine can miss.
-	Eventually(t, "a context that is done is no error", func() bool {
+	Mostly(t, "a context that is done is no error", func() bool {
 		_, slave := RawPTY(t)
 		return termios.Close(timeout(t, 0), slave) == nil
 	})

@@ -238,7 +238,7 @@ func TestFromCTraps(t *testing.T) {
 	}
 	runGo := compileGo(t, inGo...)
 	var runC pieces
-	if hasDebiansOlderGlibc() {
+	if hasDebiansOlderGlibc(t) {
 		runC = compileC(t, inC...)
 	}
 
@@ -270,10 +270,11 @@ func TestFromCTraps(t *testing.T) {
 	}
 }
 
-// hasDebiansOlderGlibc reports whether the C library is of the kind that the table names.
-func hasDebiansOlderGlibc() bool {
-	out, _ := exec.Command("getconf", "GNU_LIBC_VERSION").Output()
+// hasDebiansOlderGlibc reports whether cc's C library is of the kind that the table names.
+func hasDebiansOlderGlibc(t *testing.T) bool {
+	macros := Succeed(t, exec.Command(Tool(t, "cc"), "-E", "-dM", "-include", "termios.h", "-x", "c", os.DevNull))
+	_, version, _ := strings.Cut(macros, "#define __GLIBC_MINOR__ ")
 	var minor int
-	_, err := fmt.Sscanf(string(out), "glibc 2.%d", &minor)
+	_, err := fmt.Sscan(version, &minor)
 	return err == nil && minor < 42 && ErrorOf(os.Stat("/etc/debian_version")) == nil
 }

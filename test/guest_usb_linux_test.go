@@ -133,22 +133,17 @@ func TestGuestUSBDrainContextWaitsForAShortRequest(t *testing.T) {
 		f := port(t, "UART_A")
 		apply(t, f, "2400")
 		device.SetRate(2400)
-		const tries, lineTime = 10, 8 * 10 * time.Second / 2400
-		waited := 0
-		for range tries {
+		const lineTime = 8 * 10 * time.Second / 2400
+		// On a busy machine, the first look can still come too late.
+		Mostly(t, "the drain lasts as long as the request", func() bool {
 			Eventually(t, "the line is idle", func() bool { return device.Buffered() == 0 })
 			device.Stall(0)
 			began := time.Now()
 			Write(t, f, "request!")
 			time.AfterFunc(lineTime/4, device.Resume)
 			Check(t, termios.DrainContext(context.Background(), f))
-			if time.Since(began) >= lineTime {
-				waited++
-			}
-		}
-		if waited < tries/2 { // on a busy machine, the first look can still come too late
-			t.Errorf("%d of %d drains lasted as long as the request", waited, tries)
-		}
+			return time.Since(began) >= lineTime
+		})
 	})
 }
 
@@ -195,8 +190,10 @@ func TestGuestUSBGapBehindAnFTDIAdapter(t *testing.T) {
 		Expect(t, a, string(reply[got:]))
 		return got
 	}
-	Eventually(t, "the reply is cut after one delivery", func() bool { return readUntilAGap() <= 16 })
+	Mostly(t, "the reply is cut after one delivery", func() bool { return readUntilAGap() <= 16 })
 	Check(t, termios.SetLowLatency(a, true))
+	// A slow guest makes gaps of its own. But a reply takes five deliveries at 16 ms, so without
+	// low latency not even one is whole, unless the test stands still for all that time.
 	Eventually(t, "three replies in a row are whole", func() bool { return readUntilAGap()+readUntilAGap()+readUntilAGap() == 3*75 })
 }
 
@@ -221,7 +218,7 @@ func TestGuestUSBWithoutSignals(t *testing.T) {
 	f := open(t, device.Path)
 	// The call allows 20 ms for the chip's next report, and the model is sometimes later than
 	// that. Each try starts with a chip that has reported itself empty.
-	Eventually(t, "DrainContext waits for the chip", func() bool {
+	Mostly(t, "DrainContext waits for the chip", func() bool {
 		device.Stall(usbmodel.BufferSize)
 		result := withoutSignals(t, "DrainContext", device.Path)
 		device.Resume()
@@ -258,12 +255,21 @@ func TestGuestUSBWaitModemSeesARing(t *testing.T) {
 }
 
 // A call that polls just as the device goes can take the output for sent, as in
-// TestGuestUSBOutputLostBeforeTheHangup. That is rare here, so a few tries suffice.
+// TestGuestUSBOutputLostBeforeTheHangup. That is rare, so most unplugs must be reported.
 func TestGuestUSBUnplug(t *testing.T) {
 	onEachDriver(t, func(t *testing.T, chip *usbmodel.Chip, device *usbmodel.Device) {
-		for try := 1; !reportsUnplug(t, chip, device); try++ {
-			if try == 4 {
-				t.Fatal("DrainContext or Close returned nil at every unplug")
+		const majority = 3 // of 5, since each try needs a new device
+		reported, missed := 0, 0
+		for {
+			if reportsUnplug(t, chip, device) {
+				reported++
+			} else {
+				missed++
+			}
+			if reported == majority {
+				return
+			} else if missed == majority {
+				t.Fatalf("DrainContext or Close returned nil at %d of %d unplugs", missed, missed+reported)
 			}
 			device = Plug(t, chip)
 			t.Setenv("UART_A", device.Path)
@@ -372,6 +378,8 @@ func TestGuestUSBDrivers(t *testing.T) {
 		Check(t, termios.DrainContext(timeout(t, Patience), f))
 
 		carrier := false
+		// A change can come before the first look. One success is proof, because WaitModem returns
+		// nil only for a change, and seesCarrier checks that it waits until there is one.
 		Eventually(t, "WaitModem sees a change", func() bool {
 			carrier = !carrier
 			return seesCarrier(t, f, device, carrier)
@@ -479,21 +487,16 @@ func TestGuestApplyWithoutSysfsTakesAModemForALine(t *testing.T) {
 // A pause for the line time would last 40 ms on each of these ports.
 func TestGuestDrainContextEndsPromptly(t *testing.T) {
 	endsPromptly := func(t *testing.T, f *os.File) {
-		const tries, held, longPause = 15, 10 * time.Millisecond, 40 * time.Millisecond
-		prompt := 0
-		for range tries {
+		const held, longPause = 10 * time.Millisecond, 40 * time.Millisecond
+		Mostly(t, "the drain ends before such a pause would", func() bool {
 			stall(t, f, strings.Repeat("x", 64))
 			began := time.Now()
 			draining := Start(func() error { return termios.DrainContext(context.Background(), f) })
 			time.Sleep(held)
 			resume(t, f)
-			if Check(t, Await(t, draining)); time.Since(began) < longPause {
-				prompt++
-			}
-		}
-		if prompt <= tries/2 {
-			t.Errorf("%d of %d drains ended within %v", prompt, tries, longPause)
-		}
+			Check(t, Await(t, draining))
+			return time.Since(began) < longPause
+		})
 	}
 	t.Run("modem", func(t *testing.T) {
 		device := Plug(t, usbmodel.Modems[0])

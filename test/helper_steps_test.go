@@ -21,7 +21,52 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// The role "steps" does what its arguments say, in order, on standard input.
+// The role "steps" is the $P in the tests' shell commands. It does what its arguments say, in
+// order, on standard input, and then exits. So "$P spawn:away catch-all orphaned try" starts
+// a child and exits, and that child catches every signal, waits to be an orphan, and tries Enter.
+//
+// Modes and other calls:
+//
+//	raw, cbreak, cooked, hidden  enter such a mode; hidden is cooked without echo
+//	handle, restore, suspend     call HandleSignals, Restore or Suspend on the last mode
+//	outer                        make the mode around the last one the last
+//	try                          enter cbreak, and print whether that gave EIO
+//	aliases                      enter and restore modes through four names of the terminal
+//	port:PATH                    enter a mode on another terminal, and then change its speed
+//	reopen                       replace standard input by /dev/tty
+//	set:WORDS, flush, take       call SetAttr, Flush or TakeForeground
+//
+// Signals:
+//
+//	on-term                      restore the last mode and exit at SIGTERM
+//	on-int                       print "interrupted;" at SIGINT, and go on
+//	on-tstp                      print "tidied;" at SIGTSTP, and stop
+//	catch-all, catch-tstp        catch every signal, or SIGTSTP, and do nothing
+//	ignore-ttou                  ignore SIGTTOU
+//
+// Printing:
+//
+//	say:TEXT                     print "TEXT;" in capitals
+//	pid, bare-pid                print "pid=N;"; the first also catches SIGCONT, for "continued"
+//
+// Waiting:
+//
+//	key, cancellable-key         for a key; the second reads it through a file from Open
+//	line, eof                    for a line, which it prints in capitals, or for the end of input
+//	foreground, background       until the job is there
+//	continued                    for SIGCONT
+//	cue                          for the test's Shell.Cue
+//	orphaned                     until the parent that spawned it has gone
+//	sleep                        for longer than the test
+//
+// Processes:
+//
+//	sandbox                      enter a seccomp filter on Linux, or pledge on OpenBSD
+//	job:STEP                     run one step as a foreground job, and leave it the terminal
+//	spawn                        run the remaining steps in a child, and wait for it
+//	spawn:away                   the same, but exit at once
+//	spawn:job                    the same as a foreground job, and stay afterwards
+//	spawn:namespace              the same as process 1 of a PID namespace; Linux only
 func init() {
 	roles["steps"] = func(args []string) {
 		p := program{continued: make(chan os.Signal, 1)}

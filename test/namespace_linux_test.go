@@ -17,13 +17,14 @@ func init() {
 	spawnOptions["namespace"] = &syscall.SysProcAttr{Cloneflags: syscall.CLONE_NEWPID}
 }
 
-func needNamespaces(t *testing.T, flags uintptr) {
+// needNamespace skips the test unless a child can be started in that way.
+func needNamespace(t *testing.T, attr *syscall.SysProcAttr) {
 	t.Helper()
 	if Emulator != "" {
 		t.Skip("qemu-user cannot make namespaces")
 	}
 	cmd := child("steps")
-	cmd.SysProcAttr = &syscall.SysProcAttr{Cloneflags: flags}
+	cmd.SysProcAttr = attr
 	if err := cmd.Run(); err != nil {
 		t.Skipf("cannot make a namespace: %v", err)
 	}
@@ -31,7 +32,7 @@ func needNamespaces(t *testing.T, flags uintptr) {
 
 func TestSuspendInAPIDNamespace(t *testing.T) {
 	t.Parallel()
-	needNamespaces(t, syscall.CLONE_NEWPID)
+	needNamespace(t, spawnOptions["namespace"])
 	for name, spawns := range map[string]string{"process 1": "spawn:namespace", "its child": "spawn:namespace spawn"} {
 		t.Run(name, func(t *testing.T) {
 			inRealShells(t, 1, func(sh *Shell) { suspends(sh, "$P "+spawns+suspendSteps) })
@@ -41,11 +42,13 @@ func TestSuspendInAPIDNamespace(t *testing.T) {
 
 func TestOpenSlaveOnAnotherDevpts(t *testing.T) {
 	t.Parallel()
-	needNamespaces(t, syscall.CLONE_NEWNS)
+	// Go also makes the mounts private, which fails in a chroot whose root is no mount.
+	ownMounts := &syscall.SysProcAttr{Unshareflags: syscall.CLONE_NEWNS}
+	needNamespace(t, ownMounts)
 	OpenPTY(t) // so that /dev/pts has a terminal to mistake for it
 	dir := t.TempDir()
 	cmd := child("other-devpts", dir)
-	cmd.SysProcAttr = &syscall.SysProcAttr{Unshareflags: syscall.CLONE_NEWNS}
+	cmd.SysProcAttr = ownMounts
 	Equal(t, "output", Succeed(t, cmd), "mounted at "+dir+"/0: right;unmounted: right;OpenPTY is not misled;")
 }
 

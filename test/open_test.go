@@ -169,7 +169,7 @@ func TestTryLockTriesAgain(t *testing.T) {
 	t.Parallel()
 	_, slave := OpenPTY(t)
 	needLocks(t, slave.Name())
-	Eventually(t, "TryLock gets a lock that ends while it tries", func() bool {
+	Mostly(t, "TryLock gets a lock that ends while it tries", func() bool {
 		holder, next := open(t, slave.Name()), open(t, slave.Name())
 		defer func() { Check(t, next.Close()) }()
 		takeLock(t, holder)
@@ -182,7 +182,8 @@ func TestTryLockTriesAgain(t *testing.T) {
 	})
 }
 
-// takeLock outwaits any child of another test that holds an earlier lock.
+// takeLock outwaits any child of another test that holds an earlier lock. One success is
+// proof that the lock has ended, because nothing takes it again.
 func takeLock(t *testing.T, f *os.File) {
 	t.Helper()
 	Eventually(t, "the lock is free", func() bool { return termios.TryLock(f) == nil })

@@ -82,11 +82,13 @@ func needBreakOnAPTY(t *testing.T) {
 func TestWireWritesWaitForABreak(t *testing.T) {
 	const length = 4 * Moment
 	a, b := wire(t)
-	lastsAtLeast(t, length, func() error {
-		done := Start(func() error { return termios.SendBreak(a, length) })
-		StillWaiting(t, done)
-		return errors.Join(ErrorOf(a.WriteString("after")), Await(t, done))
+	var breaking <-chan error
+	lastsAtLeast(t, length, func() error { // from before the break until the Write has returned
+		breaking = Start(func() error { return termios.SendBreak(a, length) })
+		StillWaiting(t, breaking)
+		return ErrorOf(a.WriteString("after"))
 	})
+	Check(t, Await(t, breaking))
 	ExpectSoon(t, b, "after") // a real break reads as a byte
 }
 
@@ -191,7 +193,7 @@ func TestDrainContextIgnoresAPTYsSpeed(t *testing.T) {
 	master, slave := RawPTY(t)
 	needOutputCount(t, slave)
 	Change(t, slave, Speeds(50, 50))
-	Eventually(t, "a drain ends before such a pause would", func() bool {
+	Mostly(t, "a drain ends before such a pause would", func() bool {
 		Write(t, slave, "sent")
 		done := Start(func() error { return termios.DrainContext(timeout(t, 39*time.Millisecond), slave) })
 		time.Sleep(time.Millisecond) // for the first look to find the output queued

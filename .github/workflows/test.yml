@@ -41,8 +41,13 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v7
+      - uses: actions/setup-go@v7
+        with:
+          go-version: stable
+      - name: Build the tests here, because FreeBSD 14.0 gets no more packages
+        run: for dir in $(go list -f '{{.Dir}}' ./...); do GOOS=freebsd go test -c -o "$dir/freebsd.test" "$dir"; done
       - uses: vmactions/freebsd-vm@v1
         with:
+          release: "14.0" # the one on which the suite has run
           usesh: true
-          prepare: pkg install -y bash go
-          run: go test -buildvcs=false ./...
+          run: for test in $(find . -name freebsd.test); do (cd "$(dirname "$test")" && ./freebsd.test) || exit; done

@@ -59,6 +59,21 @@ func Eventually(t testing.TB, what string, holds func() bool) {
 	}
 }
 
+// Mostly checks that a try succeeds more often than not. It is for an outcome that a
+// busy machine can spoil, but that wrong code could also produce by chance.
+func Mostly(t testing.TB, what string, try func() bool) {
+	t.Helper()
+	const majority = 8 // of 15
+	successes, failures := 0, 0
+	for successes < majority {
+		if try() {
+			successes++
+		} else if failures++; failures == majority {
+			t.Fatalf("%s in only %d of %d tries", what, successes, successes+failures)
+		}
+	}
+}
+
 // Start runs call in the background.
 func Start(call func() error) <-chan error {
 	done := make(chan error, 1)

@@ -53,7 +53,10 @@ static int speed(unsigned long next) {
 	struct termios t;
 	if (tcgetattr(0, &t))
 		return 1;
-#define X(rate) if (cfgetospeed(&t) == B##rate && cfgetispeed(&t) == B##rate) puts(#rate);
+	speed_t out = cfgetospeed(&t), in = cfgetispeed(&t);
+	if (in == B0) /* musl's way to say "as the output" */
+		in = out;
+#define X(rate) if (out == B##rate && in == B##rate) puts(#rate);
 	SPEEDS
 #undef X
 #define X(rate) if (next == rate) return cfsetspeed(&t, B##rate) || tcsetattr(0, TCSANOW, &t);
