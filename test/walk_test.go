@@ -299,19 +299,7 @@ func (w *walk) shellHas(want unix.Termios) {
 	}
 	w.Launch("$P pid line")
 	Equal(w, "what the next program gets", w.State(), want)
-	w.endLine()
-}
-
-// endLine ends a program that waits for a line. A job may have put back the settings of
-// the shell's line editor, and libedit's swap the two keys that can do that.
-func (w *walk) endLine() {
-	w.Helper()
-	if w.State().Iflag&unix.INLCR != 0 {
-		w.Press("\r")
-	} else {
-		w.Press("\n")
-	}
-	w.Prompts()
+	w.Command("")
 }
 
 func (w *walk) stop() {
@@ -381,7 +369,7 @@ func (w *walk) toggleSecond() {
 	if w.second = !w.second; w.second {
 		w.Launch("$P " + walkModes[w.random.IntN(len(walkModes))].name + " pid line restore")
 	} else {
-		w.endLine()
+		w.Command("")
 	}
 }
 

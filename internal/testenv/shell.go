@@ -148,8 +148,14 @@ func (sh *Shell) Shows(text string) (before string) {
 	}
 }
 
-// Press types keys.
-func (sh *Shell) Press(keys string) { Write(sh, sh.master, keys) }
+// Press types keys, in which "\n" ends a line. libedit has the terminal swap that key with
+// "\r", and a job that copies its settings from the background keeps the swap.
+func (sh *Shell) Press(keys string) {
+	if sh.State().Iflag&unix.INLCR != 0 {
+		keys = strings.ReplaceAll(keys, "\n", "\r")
+	}
+	Write(sh, sh.master, keys)
+}
 
 // State returns the terminal's settings.
 func (sh *Shell) State() unix.Termios { return KernelState(sh, sh.slave) }
