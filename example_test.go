@@ -226,21 +226,26 @@ func readPassword(in *os.File, prompt string) (password []byte, err error) {
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, mode.Restore()) }()
-	mode.HandleSignals()
+	mode.HandleSignals() // a handler of your own that exits must call Flush and Restore instead
 	defer discardInput(in)
 
 	_ = termios.Flush(in, termios.TCIFLUSH) // an early Enter is no answer; only a sandbox refuses this
 	fmt.Fprint(os.Stderr, prompt)
 	password, err = readLine(in)
-	if len(password) >= 4095 { // Linux silently cuts a line there
+	switch now, _ := termios.GetAttr(in); {
+	case len(password) >= 4095: // Linux silently cuts a line there
 		return nil, errors.New("too long for a terminal; pass it through a pipe")
+	case now.Lflag&termios.ECHO != 0: // the program has survived a signal, which discarded part of the line
+		return nil, errors.New("interrupted")
 	}
 	return password, err
 }
 
-// discardInput discards input until no line has come for 0.1 s, because the rest of a
+// discardInput discards input until none has come for 0.1 s, because the rest of a
 // paste may still be on its way.
 func discardInput(terminal *os.File) {
+	mode, _ := termios.Enter(terminal, termios.Cfmakecbreak) // so that part of a line counts too
+	defer func() { _ = mode.Restore() }()
 	for queued := 1; termios.Flush(terminal, termios.TCIFLUSH) == nil && queued > 0; {
 		time.Sleep(100 * time.Millisecond)
 		queued, _ = termios.InputQueued(terminal)

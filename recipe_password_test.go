@@ -133,6 +133,18 @@ func TestPasswordNeverReachesTheShell(t *testing.T) {
 			sh.Press("abc\r" + strings.Repeat("hunter2\r", 1500))
 			sh.Shows("3 bytes")
 		},
+		"a slow second line": func(sh *Shell) {
+			ask(sh)
+			sh.Press("abc\r")
+			for range 40 {
+				pressed := time.Now()
+				sh.Press("hunter2")
+				if time.Sleep(5 * time.Millisecond); time.Since(pressed) > 50*time.Millisecond {
+					sh.Skip("this machine is too busy to type without a pause")
+				}
+			}
+			sh.Shows("3 bytes")
+		},
 		"5000 bytes": func(sh *Shell) {
 			LinuxOnly(sh, "other kernels never deliver such a line")
 			ask(sh)
@@ -148,4 +160,17 @@ func TestPasswordNeverReachesTheShell(t *testing.T) {
 			})
 		})
 	}
+}
+
+func TestPasswordIsNotCutByASignal(t *testing.T) {
+	t.Parallel()
+	InShells(t, example("password beside a handler"), 1, func(sh *Shell) {
+		pid := sh.Launch("$P")
+		sh.Shows("Password: ")
+		sh.Press("hun")
+		Check(sh, unix.Kill(pid, unix.SIGTERM))
+		Eventually(sh, "the terminal is restored", func() bool { return sh.State().Lflag&unix.ECHO != 0 })
+		sh.Press("ter2\r")
+		sh.Shows("no password: interrupted")
+	})
 }

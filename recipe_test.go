@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"os/signal"
 	"runtime"
 	"strings"
 	"syscall"
@@ -31,6 +32,11 @@ func TestMain(m *testing.M) {
 	case "password":
 		ExampleEnter_password()
 	case "password as a job":
+		fmt.Printf("pid=%d;", os.Getpid())
+		ExampleEnter_password()
+		return
+	case "password beside a handler":
+		signal.Notify(make(chan os.Signal, 1), unix.SIGTERM)
 		fmt.Printf("pid=%d;", os.Getpid())
 		ExampleEnter_password()
 		return

@@ -186,14 +186,17 @@ func TestScriptExample(t *testing.T) {
 			_ = Await(u, u.exit)
 			Eventually(u, "the command gets SIGHUP", note)
 		},
-		"the window is closed, and no SIGHUP comes": func(u *scriptUser) {
-			note := filepath.Join(u.TempDir(), "note")
-			u.cmd = exec.Command("sh", "-c", `trap : HUP; "$0" sh -c 'echo ready; exec sleep 60'; echo $? >"$1"`, u.program, note)
-			u.exit = StartSession(u.T, u.cmd, u.slave)
-			u.sees("ready\r\n")
-			Check(u, u.master.Close())
-			_ = Await(u, u.exit)
-			Equal(u, "status", readText(u.T, note), "129")
+		"the window is closed, and no SIGHUP comes": func(u *scriptUser) { u.closesWithoutSIGHUP(0) },
+		"the same behind a paste that nobody reads": func(u *scriptUser) { u.closesWithoutSIGHUP(1 << 20) },
+		"Ctrl-D is typed ahead of fg": func(u *scriptUser) {
+			InShells(u.T, exec.Command(u.program), 3, func(sh *Shell) {
+				sh.Command(`$P sh -c 'kill -STOP $$; sleep 0.3; exit 7'`)
+				sh.Press(fmt.Sprintf("echo wait$((6 * 7)); read cue <&%d; fg; echo status=$?\n", CueNumber))
+				sh.Shows("wait42")
+				sh.Press("\x04")
+				sh.Cue()
+				sh.Shows("status=7")
+			})
 		},
 		"a stop without a shell to continue it": func(u *scriptUser) {
 			u.sh(`echo before; kill -STOP $$; echo after; exit 4`)
@@ -219,12 +222,13 @@ func TestScriptExample(t *testing.T) {
 				sh.Shows("status=7")
 			})
 		},
-		"the first kill ends a stopped job": func(u *scriptUser) {
+		"the first kill ends it after bg": func(u *scriptUser) {
 			InShells(u.T, exec.Command(u.program), 3, func(sh *Shell) {
 				pid := sh.Launch(`$P sh -c 'printf "%s=$PPID;" pid; kill -STOP $$'`)
 				sh.Prompts()
+				sh.Command("bg")
+				sh.Command("echo typed for the shell")
 				sh.Kill()
-				time.Sleep(time.Second) // typing just now would lead to a Read
 				sh.AwaitEnd(pid)
 			})
 		},
@@ -260,4 +264,18 @@ func (u *scriptUser) hangupNoted() func() bool {
 	u.start("sh", "-c", `trap ': >"$0"; exit' HUP; echo ready; while :; do sleep 0.05; done`, note)
 	u.sees("ready\r\n")
 	return func() bool { return ErrorOf(os.Stat(note)) == nil }
+}
+
+// closesWithoutSIGHUP closes the window under a session leader that catches the signal,
+// after a paste of up to so many bytes.
+func (u *scriptUser) closesWithoutSIGHUP(paste int) {
+	note := filepath.Join(u.TempDir(), "note")
+	u.cmd = exec.Command("sh", "-c", `trap : HUP; "$0" sh -c 'stty raw -echo; printf ready; exec sleep 60'; echo $? >"$1"`, u.program, note)
+	u.exit = StartSession(u.T, u.cmd, u.slave)
+	u.sees("ready")
+	Check(u, u.master.SetWriteDeadline(time.Now().Add(Moment)))
+	_, _ = u.master.Write(make([]byte, paste)) // until both ptys are full
+	Check(u, u.master.Close())
+	_ = Await(u, u.exit)
+	Equal(u, "status", readText(u.T, note), "129")
 }

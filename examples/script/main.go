@@ -11,8 +11,9 @@
 // These differences from a direct run remain:
 //
 //   - Ctrl-Z suspends only a command that then stops itself with SIGSTOP, as top and
-//     nano do. Script stops with it, but does not notice a stop of the command's
-//     children, so use exec in a wrapper. A shell can suspend its own jobs.
+//     nano do. A shell can suspend its own jobs. Script does not notice a stop of the
+//     command's children, so use exec in a wrapper.
+//   - Script stops with the command, whoever has stopped that, and only fg continues both.
 //   - Input that was typed before script started is echoed a second time. Input that
 //     the command leaves unread does not go back to the user's shell.
 //   - A signal that ends script reaches the command as SIGHUP.
@@ -23,14 +24,13 @@
 package main
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/exec"
 	"os/signal"
-	"runtime"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -92,7 +92,8 @@ func run(cmd *exec.Cmd) (status *syscall.WaitStatus, err error) {
 	if err := startOnSlave(cmd, slave); err != nil {
 		return nil, err
 	}
-	go passKeys(master, early)
+	var suspended atomic.Bool
+	go passKeys(master, early, &suspended)
 
 	for pid := cmd.Process.Pid; ; {
 		switch status, err := showUntilChange(master, pid); {
@@ -104,9 +105,11 @@ func run(cmd *exec.Cmd) (status *syscall.WaitStatus, err error) {
 			return &status, showRest(master, 250*time.Millisecond)
 		}
 		// The command has stopped. Show how it tidied the screen, and stop too until fg.
+		suspended.Store(true)
 		if showRest(master, 50*time.Millisecond) != nil || mode.Suspend() != nil {
 			_ = master.Close()
 		}
+		suspended.Store(false)
 		_ = syscall.Kill(-pid, syscall.SIGCONT) // it leads a process group
 	}
 }
@@ -136,40 +139,6 @@ func showRest(master *os.File, limit time.Duration) error {
 	rest, _ := io.ReadAll(master)
 	_, err := os.Stdout.Write(rest)
 	return err
-}
-
-// passKeys types keys on the pty, and then all that the user types. When the user's
-// terminal goes, it hangs the command up, because this process may get no SIGHUP.
-func passKeys(master *os.File, keys []byte) {
-	for buf := make([]byte, 32<<10); ; {
-		_, _ = master.Write(keys) // this fails only once the command has gone
-		// Wait outside Read. When kill continues the stopped job, a waiting Read would
-		// stop it again before it could end.
-		var stdin unix.FdSet
-		stdin.Set(0)
-		n := 0
-		_, err := unix.Select(1, &stdin, nil, nil, nil)
-		if err == nil {
-			n, err = os.Stdin.Read(buf)
-		}
-		if err != nil && err != unix.EINTR && !errors.Is(err, unix.EAGAIN) {
-			_ = master.Close()
-			return
-		}
-		keys = buf[:n]
-	}
-}
-
-// typedAhead returns the input that was waiting when raw mode began, if it needs
-// repair: Linux turns each Ctrl-D in it into a zero byte.
-func typedAhead(before termios.Termios) []byte {
-	n, _ := termios.InputQueued(os.Stdin)
-	if n == 0 || runtime.GOOS != "linux" || before.Lflag&termios.ICANON == 0 {
-		return nil
-	}
-	keys := make([]byte, n)
-	n, _ = os.Stdin.Read(keys)
-	return bytes.ReplaceAll(keys[:n], []byte{0}, []byte{before.Cc[termios.VEOF]})
 }
 
 // followSize gives the pty the size of the user's window, now and after each change.
