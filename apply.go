@@ -24,8 +24,8 @@ import (
 // A refused request is in force for an instant, and what TCSAFLUSH discarded stays discarded.
 //
 // A baud rate within 2% of the request counts as accepted, and PENDIN, FLUSHO and EXTPROC
-// are not compared. On Linux, Apply knows the limits of a PC's 16550A and of FTDI
-// and CH340 chips. Otherwise it sees only what the driver reports, and docs/platforms.md
+// are not compared. On Linux, Apply knows the rates of a PC's 16550A and of a CH340, and
+// an FTDI's lowest. Otherwise it sees only what the driver reports, and docs/platforms.md
 // lists the drivers whose chips do something else.
 //
 // Some ports have no line, and carry the same bytes at any setting: ptys, cellular modems,
@@ -106,11 +106,12 @@ func compare(fd int, line tty.Line, when When, want Termios, now *Termios) error
 	return rejection(want, got, why)
 }
 
-// takeLineSettings copies the settings that matter only on a line. A hangup is not one of them.
+// takeLineSettings copies the settings that matter only on a line. Speed 0 is left out,
+// whether it was asked for or came of another rate, as under qemu-user, because it hangs up.
 func (t *Termios) takeLineSettings(from *Termios) {
 	const lineBits = stty.FrameBits | hardwareFlow
 	t.Cflag = t.Cflag&^lineBits | from.Cflag&lineBits
-	if from.Ospeed != 0 {
+	if from.Ospeed != 0 && t.Ospeed != 0 {
 		t.Ispeed, t.Ospeed = from.inputSpeed(), from.Ospeed
 	}
 }

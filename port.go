@@ -67,8 +67,8 @@ func Open(path string) (*os.File, error) {
 // first. Every byte that a Write has reported as written is still sent.
 //
 // Close a pty's master with os.File.Close, and likewise a port that a child process still
-// uses. When Close gives up, it discards the child's output too, and on Linux it makes a
-// blocking serial port non-blocking for 0.15 s, so that the child's reads can fail.
+// uses. When Close gives up, it discards the child's output too, and on Linux it makes any
+// blocking file but a pty non-blocking for 0.15 s, so that the child's reads can fail.
 func Close(ctx context.Context, f *os.File) error {
 	h := handleOf(f)
 	if ctx == nil {

@@ -75,6 +75,20 @@ func TestApplyTakesAnyFrameOnAPTY(t *testing.T) {
 	}
 }
 
+// qemu-user 7.2 turns this rate into 0.
+func TestApplyNeverHangsUpUnasked(t *testing.T) {
+	t.Parallel()
+	LinuxOnly(t, "other ptys have limits of their own")
+	_, slave := OpenPTY(t)
+	s := GetAttr(t, slave)
+	Check(t, s.SetSpeed(921600))
+	want := s.Ospeed
+	if errors.As(ErrorOf(termios.Apply(slave, termios.TCSANOW, s)), new(*termios.RejectedError)) && Emulator != "" {
+		want = 38400
+	}
+	Equal(t, "the kernel's speeds", KernelSpeeds(t, slave), [2]termios.Speed{want, want})
+}
+
 func TestApplyRaisesNoFalseAlarm(t *testing.T) {
 	t.Parallel()
 	_, slave := OpenPTY(t)

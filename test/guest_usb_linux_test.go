@@ -465,6 +465,13 @@ func TestGuestUSBRefusalsNameTheChipsRate(t *testing.T) {
 	rejects(t, ftdi, "4000000", "speed: want 4000000, got 9600")
 }
 
+func TestGuestUSBFailingCH340IsNotBlamedOnTheRate(t *testing.T) {
+	device := Plug(t, usbmodel.CH340)
+	f := open(t, device.Path)
+	device.CutOff()
+	Equal(t, "cause", fmt.Sprint(errors.Unwrap(rejection(t, f, "115200", "speed: want 115200, got 9600"))), "speed: want 115200, got 9600")
+}
+
 func TestGuestApplyOnAModem(t *testing.T) {
 	for _, chip := range usbmodel.Modems {
 		t.Run(chip.Driver, func(t *testing.T) {

@@ -97,7 +97,10 @@ func openPort(path, words string) (*os.File, error) {
 		_, err = termios.Apply(port, termios.TCSANOW, t)
 	}
 	if err == nil {
-		err = termios.Flush(port, termios.TCIFLUSH) // this input came in under the old settings
+		// This input came in under the old settings. Only a sandbox cannot flush.
+		if err = termios.Flush(port, termios.TCIFLUSH); errors.Is(err, errors.ErrUnsupported) {
+			err = nil
+		}
 	}
 	if err != nil {
 		return nil, errors.Join(err, port.Close()) // which also ends the lock

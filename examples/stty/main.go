@@ -6,6 +6,7 @@
 //
 // Without -F it works on standard input. Without words it prints the settings.
 // With words it applies all of them, or none if the terminal refuses one.
+// A port without a line, such as a pty, refuses no speed or frame but may keep its own.
 package main
 
 import (

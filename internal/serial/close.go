@@ -218,8 +218,8 @@ func flushAndClose(f *os.File, writing bool, deadline time.Time) (outcome string
 }
 
 // endBlockingWrite wakes a Write that waits in the kernel, while the file is
-// non-blocking. Only Linux's serial drivers then end that Write. Use it for no others,
-// because a process that shares the file can get EAGAIN meanwhile.
+// non-blocking. Linux's drivers then end that Write, but a stalled pty and other systems do
+// not. So it is not used there, because a process that shares the file can get EAGAIN meanwhile.
 func endBlockingWrite(fd int) {
 	_, _ = unix.SetNonblock(fd, true), tty.DiscardOutput(fd)
 	// A queue that is still there belongs to a driver without a flush, and restarting the

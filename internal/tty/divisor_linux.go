@@ -26,14 +26,20 @@ func TrueSpeed(fd int, line Line, asked, reported uint32) (rate uint32, why stri
 	var k serialInfo
 	switch {
 	case reported == 0:
+		return 0, ""
 	case line == CH340Line:
-		return ch340Speed(reported), "a CH340 runs from 46 up, at 12000000 divided by 4, 6, 8 or a larger whole number"
+		rate, why = ch340Speed(reported), "a CH340 runs from 46 up, at 12000000 divided by 4, 6, 8 or a larger whole number"
 	case line == FTDILine && reported < ftdiSlowest:
-		return ftdiOverflowSpeed(reported), "an FTDI chip cannot go below 184"
+		rate, why = ftdiOverflowSpeed(reported), "an FTDI chip cannot go below 184"
 	case IoctlPointer(fd, unix.TIOCGSERIAL, unsafe.Pointer(&k)) == nil:
 		return k.trueSpeed(line == TTYSLine, asked, reported)
+	default:
+		return reported, ""
 	}
-	return reported, ""
+	if asked != reported { // the driver has refused for a reason of its own
+		why = ""
+	}
+	return rate, why
 }
 
 // ch340Speed returns the rate that the driver picks. At slow rates the chip's steps are
