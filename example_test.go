@@ -247,6 +247,7 @@ func discardInput(terminal *os.File) {
 	mode, _ := termios.Enter(terminal, termios.Cfmakecbreak) // so that part of a line counts too
 	defer func() { _ = mode.Restore() }()
 	for queued := 1; termios.Flush(terminal, termios.TCIFLUSH) == nil && queued > 0; {
+		_ = termios.Flush(terminal, termios.TCIFLUSH) // on macOS, only a second flush wakes a paste that waits for room
 		time.Sleep(100 * time.Millisecond)
 		queued, _ = termios.InputQueued(terminal)
 	}
