@@ -31,7 +31,7 @@ func typedAhead(before termios.Termios) []byte {
 // terminal goes, it hangs the command up, because this process may get no SIGHUP.
 func passKeys(master *os.File, keys []byte, suspended *atomic.Bool) {
 	defer func() { _ = master.Close() }()
-	for buf := make([]byte, 32<<10); termios.IsTerminal(os.Stdin); {
+	for buf := make([]byte, 32<<10); !hungUp(); {
 		// A command that reads nothing must not keep this loop from noticing the loss.
 		_ = master.SetWriteDeadline(time.Now().Add(time.Second))
 		if n, err := master.Write(keys); errors.Is(err, os.ErrDeadlineExceeded) {
@@ -44,6 +44,13 @@ func passKeys(master *os.File, keys []byte, suspended *atomic.Bool) {
 		}
 		keys = buf[:n]
 	}
+}
+
+// hungUp reports whether the user's terminal is gone, without reading from it.
+func hungUp() bool {
+	state := []unix.PollFd{{Fd: 0, Events: unix.POLLIN}}
+	_, err := unix.Poll(state, 0)
+	return err == nil && state[0].Revents&unix.POLLHUP != 0
 }
 
 // readKeys fails only if the user's terminal is gone. It waits outside Read, and does not read
