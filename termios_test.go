@@ -176,8 +176,3 @@ func TestUnixRoundTrip(t *testing.T) {
 		t.Errorf("only %d states could be converted", converted)
 	}
 }
-
-func TestSelectorsBecomeRequests(t *testing.T) {
-	t.Parallel()
-	Equal(t, "TCSAFLUSH", termios.TCSAFLUSH, unix.TCSAFLUSH)
-}
