@@ -29,9 +29,7 @@ func isStandardRate(digits string) bool { return slices.Contains(standardRates[:
 func checkAfterSpeed(speed, rest string) error {
 	rest = skipSpace(rest)
 	next, afterNext := cutWhile(rest, isDigit)
-	word, _ := cutWord(rest)
-	_, named := namedSpeed(word)
-	if _, _, isFrame := cutOnlyFrame(rest); next == "" || named || isFrame {
+	if _, _, isFrame := cutOnlyFrame(rest); next == "" || isFrame {
 		return nil
 	}
 	_, _, hasParity := cutParityAfterSpeed(rest)
