@@ -4,6 +4,8 @@ package termios_test
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/termios/termios"
@@ -22,6 +24,14 @@ func TestStringRoundTrip(t *testing.T) {
 	}
 	for _, s := range states {
 		Equal(t, "round trip", parse(t, s.String()), s)
+	}
+}
+
+func TestStringSaysWhenParityIsNotChecked(t *testing.T) {
+	t.Parallel()
+	for words, want := range map[string]bool{"7E1 -inpck": true, "7E1": false, "8N1": false} {
+		line := parse(t, words).String()
+		Equal(t, "-inpck in "+line, slices.Contains(strings.Fields(line), "-inpck"), want)
 	}
 }
 

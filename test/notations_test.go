@@ -56,6 +56,7 @@ func TestNotationsOfOtherTools(t *testing.T) {
 
 		"baud=9600 parity=n data=8 stop=1": "9600 8N1", "STOP=1.5 # first\nData=5 PARITY=Even BAUD=12": "1200 5E2",
 		"baud=300": "300", "7E1 -inpck stop=2": "7E2 -inpck", "7N2 parity=o": "7O2",
+		"7E1 stop=2": "7E2", "baud=300 baud=300": "300",
 		"xon=on": "ixon ixoff", "rts=hs octs=on": hardware,
 		"to=off xon=off odsr=off octs=off dtr=on rts=on idsr=off": "-ixon -ixoff" + none,
 
@@ -67,6 +68,8 @@ func TestNotationsOfOtherTools(t *testing.T) {
 		"intr = ;; quit = M-^A; erase = #; kill = M-;; eol2 =  ; werase = M- ;":     "intr ; quit 0x81 erase # kill 0xbb eol2 0x20 werase 0xa0",
 		"intr = ^; quit = ^^; erase = =; kill = M; min = 10; time = 255;":           "intr ^ quit 0x1e erase 61 kill M min 10 time 255",
 		"intr = 300 erase = echo": "intr 61 300 erase 61 echo",
+
+		"9600 baud;": "9600", "intr =  ^C; quit =  ;;": "intr ^C quit ;",
 
 		file: "9600 8N1 erase 35 -echo", inUTF16(file, binary.LittleEndian): "9600 8N1 erase 35 -echo",
 		inUTF16(file, binary.BigEndian): "9600 8N1 erase 35 -echo",
@@ -99,11 +102,15 @@ func TestNoNotationIsGuessed(t *testing.T) {
 		"9600,n,8": "as in 9600,n,8,1", "9600,n": "as in", "9600,,8,1": `"9600,,8,1"`, "9600,n,8,1,q": "only ,x or ,p", "0,n,8,1": `"0,n,8,1"`,
 		"baud=": "one value", "baud=0": "no baud rate", "baud=9600 baud=300": "one value", "parity=yes": "parity must", "parity=no": "parity must",
 		"data=9": "data bits", "data=8 stop=1.5": "needs 5 data bits", "octs=on": "together", "dtr=hs": "no equivalent",
+		"rts=hs": "together", "octs=off rts=hs": "together", "9600,n,.5": "as in",
 		"speed": "needs a value", "speed 115 200": "without spaces", "B": `"B"`, "B96x": "no speed",
 		"speed 0 baud; rows 0;": "cannot name", "ispeed 0 baud; ospeed 0 baud;": "cannot name",
 		"eol2 = ; swtch = <undef>;": "space may have been lost", "intr = ^c;": "no character", "intr = ^C": `"^C"`,
 		"min = 1": "cut short", "min = 256;": `"256"`, "rows x;": `"rows"`, "echo#comment": `"echo#comment"`,
-		savedByGNU[:60]: "cut short or from another system", savedByGNU + ":0": "37 fields", savedByGNU[:len(savedByGNU)-1] + "1": "another system",
+		"ecko = 1;": `"ecko"`, "ecko 24;": `"ecko"`, "min = termios;": `"termios"`, "intr = ^Cx": `"^Cx"`,
+		"intr = ^1;": "no character", "intr = xC;": "no character", "intr = \x01;": "no character", "intr = \x7f;": "no character",
+		"\x00\x00\xfe\xff\x00\x00\x00e": "UTF-32",
+		savedByGNU[:60]:                 "cut short or from another system", savedByGNU + ":0": "37 fields", savedByGNU[:len(savedByGNU)-1] + "1": "another system",
 		"\xff\xfe\x00\xd8e\x00": "damaged", "\xff\xfe\x00\x00e\x00\x00\x00": "UTF-32", "e\x00c\x00h\x00o\x00": "byte-order mark",
 		inUTF16(strings.Repeat("echo ", 7000), binary.LittleEndian): "64 KiB",
 	})

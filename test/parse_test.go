@@ -33,6 +33,7 @@ func TestWaysToWriteALine(t *testing.T) {
 		"115200, 8, N, 1", "115200 8 N 1", "115200 / 8N1", "8N1 115200", "115200 CS8 -PARENB",
 		"\ufeff115200\t8N1\r\n", "115200\u00a08N1", "115200\u202f8N1\u00a0", "\n 115200\n8N1\n",
 		"ISPEED 115200 Ospeed 115200 8 N 1", "9600 115200 7N2 8N1",
+		"115200\u200b8N1",
 	} {
 		Equal(t, fmt.Sprintf("%q", text), parse(t, text), want)
 	}
@@ -65,6 +66,7 @@ func TestBadTextChangesNothing(t *testing.T) {
 		"115,200": `"115,200"`, "115 200": `"115 200"`, "1\u00a0000\u00a0000": `"1 000"`, "ospeed 57 600": `"57 600"`,
 		"9600 8": `"9600 8"`, "9600,8,N": `"9600,8,N"`,
 		"9600 9N1": `"9N1": data bits`, "9600,8,N,3": "stop bits", "9600/8X1": "parity",
+		"81Necho": `"81Necho" is no speed`, "8_1": `"8_1" is no speed`, "8~1": `"8~1" is no speed`, "8N2.5": `not "2.5"`,
 		"\x1b[2J\x00": `"\x1b[2J\x00"`, strings.Repeat("x", 1000): `xxx"...`,
 		strings.Repeat("echo ", 13108): "64 KiB",
 	} {
@@ -77,6 +79,15 @@ func TestBadTextChangesNothing(t *testing.T) {
 	Check(t, new(termios.Termios).Set(strings.Repeat("raw ", 16<<10)))
 }
 
+func TestOnlyUTF16IsToldToAddAByteOrderMark(t *testing.T) {
+	t.Parallel()
+	for text, want := range map[string]bool{"r\x00a\x00w\x00": true, "\x00r\x00a\x00w": true, "ab": false, "crtscts\x00": false} {
+		err := new(termios.Termios).Set(text)
+		WantRefusal(t, err, "unknown setting")
+		Equal(t, fmt.Sprint("advice in ", err), strings.Contains(fmt.Sprint(err), "byte-order mark"), want)
+	}
+}
+
 func TestMistakesDoNotBecomeSpeeds(t *testing.T) {
 	t.Parallel()
 	const frame, spaces, unknown = "mistyped frame", "without spaces", `unknown word "local"`
@@ -85,6 +96,7 @@ func TestMistakesDoNotBecomeSpeeds(t *testing.T) {
 
 		"9600 801": `"801"`, "9600 702": frame, "801 9600": frame, "9600 raw 801": frame, "B9600 801": frame, "9600 810": frame,
 		"9600 81": frame, "ospeed 9600 701": frame, "baud=9600 801": frame, "9600 8N1 1": frame,
+		"801 raw 702": frame,
 
 		"9600 cstopb 2": "no value", "cstopb 2": "no value", "crtscts 1": "no value", "9600 crtscts 0": "no value", "cs8,81": frame,
 		"clocal 0": `"-clocal" turns it off`, "clocal 0 9600": "no value", "cs8 1": "no value; for a speed", "25000O": "mistyped zero",
@@ -93,6 +105,7 @@ func TestMistakesDoNotBecomeSpeeds(t *testing.T) {
 
 		"1000 000": `"1000 000"`, "1000 000 8N1": spaces, "1200 000": spaces, "1843 200": spaces, "96 00": spaces, "11 5200": spaces,
 		"1 000000": spaces, "115 200,8,N,1": spaces, "speed 2000 000": spaces, "ispeed 1000\u202f000": spaces, "B1000 000": spaces,
+		"110 592": spaces, "110 592n8": spaces, "1234 567": spaces, "1200 050": spaces, "12 0000": spaces,
 
 		"9600 stop = 2": "stop=2", "erase = 8": `"erase = 8"`, "erase = 127": "leave out the =", "ERASE = 0377": "leave out",
 		"intr = 3 -echo": "leave out", "stop : 2": "leave out the :", "stop = 2 8N1": "stop=2", "erase = 127,cs8": "leave out",
@@ -123,6 +136,10 @@ func TestTextNearAMistake(t *testing.T) {
 		"9600 hupcl 0": "0 6O2", "9600 -clocal 0": "0 6O2", "9600 cs8 0": "0 8O2", "9600 raw 0": "0 6O2", "9600,cs8 0": "0 8O2",
 		"9600n81,clocal": "9600 8N1", "raw,exta": "19200 6O2", "raw,9600, n, 8, 1, x 300": "300 8N1",
 		"9600 hupcl speed 0": "0 6O2", "960o8": "960 8O1", "9600o": "9600 8O1",
+
+		"7488O": "7488 8O1", "115200o": "115200 8O1", "960n": "960 8N1", "9600 110": "110 6O2", "801 raw 801": "801 6O2",
+		"74880 500": "500 6O2", "exta 300": "300 6O2", "1843 134.5": "134 6O2", "9600 hup 0": "0 6O2",
+		"erase = 8,N,1": "4800 8N1", "erase = 100n": "100 8N1", "cs8,echo" + strings.Repeat(" echo", 40) + " 300": "300 8O2",
 	} {
 		s := parse(t, "4800 6O2")
 		Check(t, s.Set(text))

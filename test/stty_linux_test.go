@@ -89,3 +89,14 @@ func TestWordsThatAPTYHides(t *testing.T) {
 		Equal(t, words, parse(t, words).Cflag&hidden, want)
 	}
 }
+
+func TestSavedTextNeedsBothRates(t *testing.T) {
+	t.Parallel()
+	saved := func(in, out uint32) string {
+		return fmt.Sprintf("0:0:%x:0%s", in<<unix.IBSHIFT|out, strings.Repeat(":0", 32))
+	}
+	Equal(t, "split speeds", parse(t, saved(unix.B75, unix.B1200)), termios.Termios{Ispeed: 75, Ospeed: 1200})
+	refusesText(t, map[string]string{
+		saved(unix.BOTHER, unix.B1200): "no rate", saved(unix.B75, unix.BOTHER): "no rate", saved(unix.B75, unix.B0): "no rate",
+	})
+}
