@@ -164,6 +164,7 @@ func TestBadArgumentsChangeNothing(t *testing.T) {
 		{ErrorOf(termios.WaitModem(noContext, slave, termios.DCD)), "nil context"},
 		{termios.SetRS485(slave, termios.RS485{DelayBeforeSend: -time.Second}), "delay -1s"},
 		{termios.SetRS485(slave, termios.RS485{DelayAfterSend: 5}), "whole milliseconds"},
+		{termios.SetRS485(slave, termios.RS485{DelayAfterSend: (math.MaxUint32 + 1) * time.Millisecond}), "fit in 32 bits"},
 		{termios.SetForegroundGroup(slave, 0), "process group 0"},
 		{ErrorOf(termios.Enter(slave, nil)), "nil change"},
 	} {
@@ -174,6 +175,30 @@ func TestBadArgumentsChangeNothing(t *testing.T) {
 	}
 	Equal(t, "the kernel's state", KernelState(t, slave), before)
 	Expect(t, slave, "kept")
+}
+
+// Each of these would be valid if it were cut to fit.
+func TestHugeArgumentsDoNotWrapAround(t *testing.T) {
+	t.Parallel()
+	if strconv.IntSize < 64 {
+		t.Skip("an int cannot hold them here")
+	}
+	_, slave := OpenPTY(t)
+	for _, milliseconds := range []int64{1 << 58, -1 << 58} {
+		WantRefusal(t, termios.Tcsendbreak(slave, int(milliseconds)), "out of range")
+	}
+	WantRefusal(t, termios.SetForegroundGroup(slave, int(1<<32+int64(os.Getpid()))), "out of range")
+}
+
+func TestNilSettingsAreRefused(t *testing.T) {
+	t.Parallel()
+	var s *termios.Termios
+	for _, err := range []error{
+		s.SetSpeed(9600), termios.Cfsetispeed(s, 9600), termios.Cfsetospeed(s, 9600), termios.Cfsetspeed(s, 9600),
+		s.SetFrame(termios.Frame{DataBits: 8, StopBits: 1}), s.SetFlowControl(termios.FlowNone), s.Set("echo"),
+	} {
+		WantRefusal(t, err, "nil *Termios")
+	}
 }
 
 func TestFailedGetLeavesItsArgument(t *testing.T) {

@@ -64,6 +64,33 @@ func TestRestoreActsOnce(t *testing.T) {
 	Equal(t, "the kernel's state", KernelState(t, slave), later)
 }
 
+func TestModeThatWasNeverEntered(t *testing.T) {
+	t.Parallel()
+	failed, err := termios.Enter(-1, termios.Cfmakeraw)
+	WantError(t, "Enter", err, unix.EBADF)
+	for _, mode := range []*termios.Mode{failed, new(termios.Mode)} {
+		mode.HandleSignals()
+		WantRefusal(t, mode.Suspend(), "Mode")
+		Check(t, mode.Restore())
+	}
+}
+
+func TestEnterSaysWhichStepFailed(t *testing.T) {
+	t.Parallel()
+	LinuxOnly(t, "the bad settings are Linux's speed bits")
+	_, slave := OpenPTY(t)
+	before := KernelState(t, slave)
+	for op, err := range map[string]error{
+		"tcgetattr": ErrorOf(termios.Enter(-1, termios.Cfmakeraw)),
+		"tcsetattr": ErrorOf(termios.Enter(slave, func(s *termios.Termios) { s.MakeRaw(); s.Cflag |= SpeedBits })),
+	} {
+		if pathErr := new(os.PathError); !errors.As(err, &pathErr) || pathErr.Op != op {
+			t.Errorf("got error %v, want one of %s", err, op)
+		}
+	}
+	Equal(t, "the kernel's state", KernelState(t, slave), before)
+}
+
 func TestNestedModes(t *testing.T) {
 	t.Parallel()
 	_, slave := OpenPTY(t)
