@@ -9,6 +9,7 @@ import (
 	"os"
 	"runtime"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -121,6 +122,27 @@ func TestOpenSlave(t *testing.T) {
 	WantError(t, "of a closed file", ErrorOf(termios.OpenSlave(pipe)), os.ErrClosed)
 }
 
+// On Linux and System V, a session leader takes the first terminal that it opens without O_NOCTTY.
+func TestSlaveDoesNotBecomeTheControllingTerminal(t *testing.T) {
+	t.Parallel()
+	cmd := child("adopt-slave")
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true}
+	Equal(t, "has a controlling terminal", Succeed(t, cmd), "after OpenPTY: false; after OpenSlave: false")
+}
+
+func init() {
+	roles["adopt-slave"] = func([]string) {
+		hasTerminal := func() bool { return ErrorOf(os.Open("/dev/tty")) == nil }
+		master, slave, err := termios.OpenPTY()
+		MustDo(err)
+		fmt.Print("after OpenPTY: ", hasTerminal())
+		alone := Must(termios.OpenMaster())
+		second := Must(termios.OpenSlave(alone))
+		fmt.Print("; after OpenSlave: ", hasTerminal())
+		MustDo(errors.Join(slave.Close(), second.Close(), master.Close(), alone.Close()))
+	}
+}
+
 func openMaster(t *testing.T) *os.File {
 	t.Helper()
 	master, err := termios.OpenMaster()
@@ -180,6 +202,7 @@ func TestSlaveName(t *testing.T) {
 	for name, f := range map[string]*os.File{"a slave": slave, "a pipe": pipe} {
 		path, err := termios.SlaveName(f)
 		WantError(t, "of "+name, err, unix.ENOTTY)
+		Equal(t, "reason for "+name, fmt.Sprint(errors.Unwrap(err)), "not the master of a pty")
 		Equal(t, "path of "+name, path, "")
 	}
 	Check(t, errors.Join(pipe.Close(), otherEnd.Close()))

@@ -67,6 +67,36 @@ func init() {
 	}
 }
 
+// qemu-user reports success and drops the answer, as a filter with errno 0 does.
+func TestSessionIsNeverZero(t *testing.T) {
+	t.Parallel()
+	Equal(t, "GetSession is unsupported", inSandbox(t, "dropped-session"), "true")
+}
+
+func TestOpenPTYOnAKernelThatCannotOpenAPeer(t *testing.T) {
+	t.Parallel()
+	Equal(t, "read from the master", inSandbox(t, "no-peer"), "hello")
+}
+
+func init() {
+	roles["dropped-session"] = func([]string) {
+		runtime.LockOSThread()
+		master := Must(termios.OpenMaster())
+		refuseRequests(0, thisThread, unix.TIOCGSID)
+		fmt.Print(errors.Is(ErrorOf(termios.GetSession(master)), errors.ErrUnsupported))
+	}
+	roles["no-peer"] = func([]string) {
+		runtime.LockOSThread()
+		refuseRequests(unix.ENOTTY, thisThread, unix.TIOCGPTPEER)
+		master, slave, err := termios.OpenPTY()
+		MustDo(err)
+		Must(slave.WriteString("hello"))
+		MustDo(errors.Join(slave.Close(), master.SetReadDeadline(time.Now().Add(Patience))))
+		read, _ := io.ReadAll(master) // ends with EIO
+		fmt.Print(string(read))
+	}
+}
+
 func imitate(sandbox string) {
 	runtime.LockOSThread()
 	if sandbox == "Android" {
