@@ -190,6 +190,22 @@ func TestHugeArgumentsDoNotWrapAround(t *testing.T) {
 	WantRefusal(t, termios.SetForegroundGroup(slave, int(1<<32+int64(os.Getpid()))), "out of range")
 }
 
+// A pty has no lines, but a wrong one is refused before that shows.
+func TestOutputsCanBeSetAndInputsAwaited(t *testing.T) {
+	t.Parallel()
+	_, slave := OpenPTY(t)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for line, isOutput := range map[termios.ModemLines]bool{
+		termios.DTR: true, termios.RTS: true, termios.CTS: false, termios.DSR: false, termios.DCD: false, termios.RI: false,
+	} {
+		refused := func(err error, cause string) bool { return strings.Contains(fmt.Sprint(err), cause+line.String()) }
+		Equal(t, fmt.Sprint("SetModem refuses ", line), refused(termios.SetModem(slave, line, true), "cannot set "), !isOutput)
+		Equal(t, fmt.Sprint("SetModemLines refuses ", line), refused(termios.SetModemLines(slave, line), "cannot set "), !isOutput)
+		Equal(t, fmt.Sprint("WaitModem refuses ", line), refused(ErrorOf(termios.WaitModem(ctx, slave, line)), "cannot wait for "), isOutput)
+	}
+}
+
 func TestNilSettingsAreRefused(t *testing.T) {
 	t.Parallel()
 	var s *termios.Termios
