@@ -67,6 +67,39 @@ func init() {
 	}
 }
 
+// The BSDs' drivers refuse a request whole, with EINVAL or ERANGE.
+func TestApplyNamesWhatMadeARequestFail(t *testing.T) {
+	t.Parallel()
+	if GetTermios2 == unix.TCGETS {
+		t.Skip("the refusal comes from a filter on termios2, which ppc64 does not need")
+	}
+	for _, errno := range []unix.Errno{unix.EINVAL, unix.ERANGE} {
+		got := inSandbox(t, "refused-whole", fmt.Sprint(int(errno)))
+		Equal(t, errno.Error(), got, "speed: want 250000, got 38400; matches the errno: true; unchanged: true")
+	}
+}
+
+func init() {
+	roles["refused-whole"] = func(args []string) {
+		runtime.LockOSThread()
+		var errno unix.Errno
+		Must(fmt.Sscan(args[0], &errno))
+		refuseRequests(errno, thisThread, SetTermios2)
+		master, slave, err := termios.OpenPTY()
+		MustDo(err)
+		kernelState := func() unix.Termios { return *Must(unix.IoctlGetTermios(int(slave.Fd()), unix.TCGETS)) }
+		before, s := kernelState(), Must(termios.GetAttr(slave))
+		MustDo(s.Set("250000 clocal -echo"))
+		_, err = termios.Apply(slave, termios.TCSANOW, s)
+		var rejected *termios.RejectedError
+		if !errors.As(err, &rejected) {
+			MustDo(fmt.Errorf("got %v, want a RejectedError", err))
+		}
+		fmt.Printf("%v; matches the errno: %t; unchanged: %t", rejected, errors.Is(err, errno), kernelState() == before)
+		MustDo(master.Close())
+	}
+}
+
 // qemu-user reports success and drops the answer, as a filter with errno 0 does.
 func TestSessionIsNeverZero(t *testing.T) {
 	t.Parallel()
