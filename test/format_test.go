@@ -44,6 +44,7 @@ func TestValuesPrintByName(t *testing.T) {
 		"TCSADRAIN": termios.TCSADRAIN, "TCSAFLUSH|TCSASOFT": termios.TCSAFLUSH | termios.TCSASOFT, "When(99)": termios.When(99),
 		"TCIOFLUSH": termios.TCIOFLUSH, "Queue(-1)": termios.Queue(-1), "TCIOFF": termios.TCIOFF,
 		"even": termios.ParityEven, "software": termios.FlowSoftware, "0?0": termios.Frame{Parity: -1},
+		fmt.Sprintf("When(%d)", 7|int(termios.TCSASOFT)): 7 | termios.TCSASOFT,
 	} {
 		Equal(t, "String", value.String(), want)
 	}

@@ -159,6 +159,9 @@ func TestFromUnixNeverHangsUp(t *testing.T) {
 			Check(t, termios.SetAttr(slave, termios.TCSANOW, mended))
 			Equal(t, "once a speed is set", KernelSpeeds(t, slave), [2]termios.Speed{1200, 1200})
 		}
+
+		Check(t, s.Set("1200"))
+		Equal(t, "stored once it has a speed", parse(t, s.String()), s)
 	}
 }
 
