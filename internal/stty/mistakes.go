@@ -53,7 +53,7 @@ func looksLikeFrame(digits string) bool {
 	if len(digits) == 1 {
 		return strings.Contains("12678", digits)
 	}
-	return digits != "" && '5' <= digits[0] && digits[0] <= '8' &&
+	return '5' <= digits[0] && digits[0] <= '8' &&
 		slices.Contains([]string{"1", "2", "01", "02", "10", "20"}, digits[1:])
 }
 
