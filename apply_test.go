@@ -4,6 +4,7 @@ package termios
 
 import (
 	"errors"
+	"fmt"
 	"testing"
 )
 
@@ -64,6 +65,27 @@ func TestHardwareFlowControlOwnsRTS(t *testing.T) {
 		var s Termios
 		if s.SetFlowControl(kind) == nil && s.manualOutputs() != want { // AIX has no hardware flow control
 			t.Errorf("with flow control %v: got %v, want %v", kind, s.manualOutputs(), want)
+		}
+	}
+}
+
+// A pty keeps every speed, so what a gadget or a console reads back is made up.
+func TestWhatIsComparedOnAPortWithoutALine(t *testing.T) {
+	for _, c := range []struct{ want, got, text string }{
+		{"115200 ispeed 1200", "9600", ""},
+		{"7E2 -inpck", "8N1", ""},
+		{fmt.Sprint("cflag ", uint32(hardwareFlow)), "", ""},
+		{"0", "9600", "speed: want 0, got 9600"},
+		{"9600", "0", "speed: want 9600, got 0"},
+		{"clocal", "", "clocal: want on, got off"},
+	} {
+		var want, got Termios
+		if err := errors.Join(want.Set(c.want), got.Set(c.got)); err != nil {
+			t.Fatal(err)
+		}
+		got.takeLineSettings(&want)
+		if text := (&RejectedError{Want: want, Got: got}).Error(); text != c.text {
+			t.Errorf("%s against %s: got %q, want %q", c.want, c.got, text, c.text)
 		}
 	}
 }

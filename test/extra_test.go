@@ -25,8 +25,13 @@ func TestFlowControlInOneDirectionCounts(t *testing.T) {
 	}
 }
 
-func TestRejectedTextNamesAnInputSpeedThatWasNotAskedFor(t *testing.T) {
+func TestRejectedTextNamesALoneDifference(t *testing.T) {
 	t.Parallel()
-	err := &termios.RejectedError{Want: parse(t, "9600"), Got: parse(t, "9600 ispeed 1200")}
-	Equal(t, "text", err.Error(), "input speed: want 9600, got 1200")
+	for _, c := range [][3]string{
+		{"9600", "9600 ispeed 1200", "input speed: want 9600, got 1200"},
+		{"line 1", "", "line: want 1, got 0"},
+	} {
+		err := &termios.RejectedError{Want: parse(t, c[0]), Got: parse(t, c[1])}
+		Equal(t, c[0]+" against "+c[1], err.Error(), c[2])
+	}
 }

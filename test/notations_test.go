@@ -229,6 +229,7 @@ func TestOutputOfPlainSttyIsRefused(t *testing.T) {
 	refusesText(t, map[string]string{
 		start + "-brkint -imaxbel": advice, start: advice, start + "erase = ^H; min = 1; time = 0;\n-icanon -cstopb": advice,
 		"ispeed 75 baud; ospeed 1200 baud; line = 0;\n-brkint": advice,
+		start + "cstopb": advice, start + "raw": advice,
 	})
 	Equal(t, "BusyBox's -a", parse(t, start+"intr = ^C;\n-parenb cs8 cstopb cread"), parse(t, "9600 8N2 intr ^C cread"))
 	Equal(t, "typed words", parse(t, "9600 baud line 0"), parse(t, "9600"))
