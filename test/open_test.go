@@ -264,8 +264,8 @@ func TestSetBlocking(t *testing.T) {
 	ExpectNothing(t, f)
 }
 
+// This test is not parallel, because the SIGCHLD of another test's child would cut the read short.
 func TestVMINNeedsBlockingMode(t *testing.T) {
-	t.Parallel()
 	LinuxOnly(t, "other kernels differ in what a non-blocking read waits for")
 	master, slave := RawPTY(t)
 	f := Must(os.OpenFile(slave.Name(), os.O_RDWR|unix.O_NOCTTY, 0))

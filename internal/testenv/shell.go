@@ -37,7 +37,10 @@ type Shell struct {
 const Prompt = "turn> "
 
 // The jobs' ends of the pipes.
-const CueNumber, ReplyNumber = 3, 4
+const (
+	CueNumber   = 3
+	ReplyNumber = 4
+)
 
 // InShells runs a test under each shell, and repeats it for the races. The shells get
 // the program's environment.
