@@ -6,51 +6,17 @@ import (
 	"errors"
 	"os"
 	"runtime"
-	"strings"
 	"testing"
 
 	"github.com/termios/termios"
 	. "github.com/termios/termios/internal/testenv"
+	"golang.org/x/sys/unix"
 )
 
 // rejects checks that f refuses an edit whole, with the given explanation.
 func rejects(t *testing.T, f *os.File, words, text string) {
 	t.Helper()
 	_ = rejection(t, f, words, text)
-}
-
-// rejection is rejects that returns the error.
-func rejection(t *testing.T, f *os.File, words, text string) error {
-	t.Helper()
-	state, before := KernelState(t, f), GetAttr(t, f)
-	want := before
-	Check(t, want.Set(words))
-	now, err := termios.Apply(f, termios.TCSANOW, want)
-	var rejected *termios.RejectedError
-	if !errors.As(err, &rejected) {
-		t.Fatalf("applying %q: got %v, want a RejectedError", words, err)
-	}
-	Equal(t, "text", rejected.Error(), text)
-	Equal(t, "Want", rejected.Want, want)
-	Equal(t, "settings returned", now, before)
-	Equal(t, "the kernel's state", KernelState(t, f), state)
-	return err
-}
-
-func wantCause(t *testing.T, err error, cause string) {
-	t.Helper()
-	if !strings.Contains(err.Error(), cause) {
-		t.Errorf("got error %q, want it to name %q", err, cause)
-	}
-}
-
-func apply(t *testing.T, f *os.File, words string) termios.Termios {
-	t.Helper()
-	s := GetAttr(t, f)
-	Check(t, s.Set(words))
-	now, err := termios.Apply(f, termios.TCSANOW, s)
-	Check(t, err)
-	return now
 }
 
 func TestApplyIsAllOrNothing(t *testing.T) {
@@ -173,5 +139,34 @@ func TestGuestRefusalKeepsTheLines(t *testing.T) {
 			t.Fatalf("got %v, want a RejectedError", err)
 		}
 		Equal(t, "the lines", Must(termios.GetModem(a))&outputs, lines)
+	}
+}
+
+func TestRejectedTextNamesALoneDifference(t *testing.T) {
+	t.Parallel()
+	for _, c := range [][3]string{
+		{"9600", "9600 ispeed 1200", "input speed: want 9600, got 1200"},
+		{"line 1", "", "line: want 1, got 0"},
+	} {
+		err := &termios.RejectedError{Want: parse(t, c[0]), Got: parse(t, c[1])}
+		Equal(t, c[0]+" against "+c[1], err.Error(), c[2])
+	}
+}
+
+// Linux's drivers ignore what they cannot do, and the BSDs' refuse it.
+func TestGuestRefusalsReadAlike(t *testing.T) {
+	if !inGuest || guestUART == "i.MX" {
+		t.Skip("needs the guest's 16550A chips")
+	}
+	a := port(t, "UART_A")
+	tooFast := rejection(t, a, "4000000 7E2 -echoe -hupcl", "speed: want 4000000, got 115200")
+	oneSpeed := rejection(t, a, "ospeed 38400", "input speed: want 115200, got 38400")
+	wantCause(t, oneSpeed, "one speed for both directions; set both")
+	if runtime.GOOS != "linux" {
+		WantError(t, "too fast", tooFast, unix.EINVAL)
+		WantError(t, "two speeds", oneSpeed, unix.EINVAL)
+	}
+	if runtime.GOOS == "freebsd" {
+		WantError(t, "on USB", rejection(t, port(t, "UART_USB"), "4000000", "speed: want 4000000, got 115200"), unix.ERANGE)
 	}
 }

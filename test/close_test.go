@@ -19,27 +19,6 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-func timeout(t *testing.T, d time.Duration) context.Context {
-	ctx, cancel := context.WithTimeout(t.Context(), d)
-	t.Cleanup(cancel)
-	return ctx
-}
-
-func wantClosed(t *testing.T, f *os.File) {
-	t.Helper()
-	WantError(t, "a later call", ErrorOf(termios.GetAttr(f)), os.ErrClosed)
-}
-
-func wantDiscarded(t *testing.T, f *os.File) {
-	t.Helper()
-	began := time.Now()
-	err := Await(t, Start(func() error { return termios.Close(timeout(t, Moment), f) }))
-	if !errors.Is(err, context.DeadlineExceeded) || !strings.Contains(err.Error(), "discarded") {
-		t.Errorf("got error %v after %v, want a timeout that says that output was discarded", err, time.Since(began))
-	}
-	wantClosed(t, f)
-}
-
 // closeSays checks the error of a Close that times out.
 func closeSays(t *testing.T, f *os.File, text string) {
 	t.Helper()
@@ -47,8 +26,6 @@ func closeSays(t *testing.T, f *os.File, text string) {
 	WantError(t, "Close", err, context.DeadlineExceeded)
 	Equal(t, "Close", fmt.Sprint(errors.Unwrap(err)), text+": context deadline exceeded")
 }
-
-const queueDiscarded, mayBeSent = "unsent output was discarded, except what the device already holds", "unsent output may still be sent"
 
 func TestCloseLetsAWriteFinish(t *testing.T) {
 	t.Parallel()
@@ -108,18 +85,6 @@ func TestCloseLeavesASharedPTYBlocking(t *testing.T) {
 	WantError(t, "Close", Await(t, closing), context.DeadlineExceeded)
 	Check(t, master.Close())
 	_ = Await(t, writing) // the hangup ends it
-}
-
-// writeNonstop writes to f until that fails, and adds up what it has written.
-func writeNonstop(f *os.File, written *atomic.Int64) <-chan error {
-	return Start(func() error {
-		for block := make([]byte, 64<<10); ; {
-			n, err := f.Write(block)
-			if written.Add(int64(n)); err != nil {
-				return err
-			}
-		}
-	})
 }
 
 // readSlowly reads from f until that fails, at a pace that keeps a writer waiting.
@@ -221,18 +186,6 @@ func TestWireCloseSendsEverything(t *testing.T) {
 	Write(t, a, data)
 	Check(t, termios.Close(t.Context(), a))
 	Expect(t, b, data)
-}
-
-// holdBack has the peer stop a's output, which unlike TCOOFF outlasts a flush.
-func holdBack(t *testing.T, a, b *os.File) {
-	t.Helper()
-	if adapter != nil {
-		adapter.Stall(0)
-		return
-	}
-	apply(t, a, "ixon")
-	Write(t, b, "\x13.")
-	Expect(t, a, ".")
 }
 
 func TestWireCloseWaitsForAStalledLine(t *testing.T) {

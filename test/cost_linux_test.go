@@ -38,6 +38,24 @@ func getSetDrain[D termios.Descriptor](d D) termios.Termios {
 	return s
 }
 
+func TestGuestCallsAllocateNothing(t *testing.T) {
+	a := guestPort(t, "UART_A")
+	if !filesAreFree {
+		t.Skip("before Go 1.26, SetModem allocates")
+	}
+	modemCallsAllocateNothing(t, a)
+	modemCallsAllocateNothing(t, Number(t, a))
+	modemCallsAllocateNothing(t, uintptr(Number(t, a)))
+}
+
+func modemCallsAllocateNothing[D termios.Descriptor](t *testing.T, d D) {
+	t.Helper()
+	noAllocations(t, map[string]func() error{
+		"GetModem": func() error { return ErrorOf(termios.GetModem(d)) },
+		"SetModem": func() error { return termios.SetModem(d, termios.DTR, true) },
+	})
+}
+
 func init() {
 	roles["get-and-set"] = func([]string) {
 		getSetDrain(0)

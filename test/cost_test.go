@@ -142,7 +142,7 @@ func waitOnPTYs(t *testing.T, n int) (threads, bytes int) {
 	return pprof.Lookup("threadcreate").Count(), memoryInUse() - memory
 }
 
-func TestScale(t *testing.T) {
+func TestWaitingReadsHoldNoThreads(t *testing.T) {
 	LinuxOnly(t, "other systems allow fewer ptys by default")
 	threads := pprof.Lookup("threadcreate").Count()
 	for _, n := range []int{100, 1000} {

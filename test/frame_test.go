@@ -80,63 +80,11 @@ func TestParseFrame(t *testing.T) {
 	}
 }
 
-func TestFlowControlTouchesOnlyItself(t *testing.T) {
+func TestNegativeParityAndFlowControlAreRefused(t *testing.T) {
 	t.Parallel()
-	r := Seeded()
-	for _, kind := range []termios.FlowControl{termios.FlowNone, termios.FlowHardware, termios.FlowSoftware} {
-		if kind == termios.FlowHardware && runtime.GOOS == "aix" {
-			continue
-		}
-		for range 50 {
-			want := RandomTermios(r)
-			got := want
-			Check(t, got.SetFlowControl(kind))
-			Equal(t, "FlowControl", got.FlowControl(), kind)
-			want.Iflag &^= unix.IXON | unix.IXOFF | unix.IXANY
-			if kind == termios.FlowSoftware {
-				want.Iflag |= unix.IXON | unix.IXOFF
-			}
-			if runtime.GOOS != "linux" {
-				want.Cflag = got.Cflag // several bits, which differ by system
-			} else if want.Cflag &^= 0x80000000; kind == termios.FlowHardware {
-				want.Cflag |= 0x80000000
-			}
-			Equal(t, kind.String(), got, want)
-		}
-	}
-	WantRefusal(t, new(termios.Termios).SetFlowControl(3), "flow control 3")
-}
-
-func TestSoftwareFlowControlSuppliesMissingCharacters(t *testing.T) {
-	t.Parallel()
-	for _, c := range []struct {
-		kind         termios.FlowControl
-		before, want [2]byte
-	}{
-		{termios.FlowSoftware, [2]byte{0, 0}, [2]byte{0x11, 0x13}},
-		{termios.FlowSoftware, [2]byte{'q', 0}, [2]byte{'q', 0}},
-		{termios.FlowSoftware, [2]byte{0, 's'}, [2]byte{0, 's'}},
-		{termios.FlowNone, [2]byte{0, 0}, [2]byte{0, 0}},
-	} {
-		var s termios.Termios
-		s.Cc[termios.VSTART], s.Cc[termios.VSTOP] = c.before[0], c.before[1]
-		Check(t, s.SetFlowControl(c.kind))
-		Equal(t, "START and STOP", [2]byte{s.Cc[unix.VSTART], s.Cc[unix.VSTOP]}, c.want)
-	}
-}
-
-func TestSoftwareFlowControlPausesOutput(t *testing.T) {
-	t.Parallel()
-	master, slave := RawPTY(t)
-	Change(t, slave, func(s *termios.Termios) {
-		s.Cc[termios.VSTART], s.Cc[termios.VSTOP] = 0, 0 // as in a zero Termios
-		Check(t, s.SetFlowControl(termios.FlowSoftware))
-	})
-	Write(t, master, "\x13da\x00ta")
-	Expect(t, slave, "da\x00ta")
-	done := Start(func() error { return ErrorOf(slave.WriteString("held")) })
-	ExpectNothing(t, master)
-	Write(t, master, "\x11")
-	Expect(t, master, "held")
-	Check(t, Await(t, done))
+	want := RandomTermios(Seeded())
+	got := want
+	WantRefusal(t, got.SetFrame(termios.Frame{DataBits: 8, Parity: -1, StopBits: 1}), "parity -1")
+	WantRefusal(t, got.SetFlowControl(-1), "flow control -1")
+	Equal(t, "settings", got, want)
 }

@@ -9,6 +9,8 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -260,4 +262,23 @@ func spawn(how string, steps []string) {
 		time.Sleep(3 * Patience)
 	}
 	os.Exit(0)
+}
+
+// A shell without a line editor leaves the terminal as the job had it. bash has
+// put its own settings in place, and those must stay.
+func wantUsable(sh *Shell, atPrompt unix.Termios) {
+	sh.Helper()
+	Eventually(sh, "the terminal is as at the first prompt", func() bool { return sh.State() == atPrompt })
+}
+
+// hasSignalControl reports whether pure Go can block a signal and learn its action.
+func hasSignalControl() bool {
+	return !slices.Contains([]string{"openbsd", "solaris", "illumos", "aix"}, runtime.GOOS)
+}
+
+func needSignalControl(t *testing.T, why string) {
+	t.Helper()
+	if !hasSignalControl() {
+		t.Skip(why)
+	}
 }

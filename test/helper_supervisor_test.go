@@ -9,7 +9,9 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"slices"
 	"sync"
+	"sync/atomic"
 	"syscall"
 	"testing"
 	"time"
@@ -112,6 +114,35 @@ func (j *jobStatus) resume() error {
 	return syscall.Kill(-j.pid, syscall.SIGCONT)
 }
 
+func rawProgram(t *testing.T, options ...string) (sup *supervisor, raw unix.Termios) {
+	t.Helper()
+	sup = newSupervisor(t, "raw", options...)
+	sup.prints("ready;")
+	if raw = sup.settings(); raw.Lflag&unix.ISIG != 0 {
+		t.Fatal("the terminal is not raw")
+	}
+	return sup, raw
+}
+
+func killedBy(sig syscall.Signal) string {
+	if sig == syscall.SIGQUIT {
+		return "exit 2" // after the runtime's goroutine dump
+	}
+	return fmt.Sprint("killed by ", int(sig))
+}
+
+// suspendedInBackground is Ctrl-Z and then bg.
+func suspendedInBackground(t *testing.T, option string) (sup *supervisor, raw, shells unix.Termios) {
+	t.Helper()
+	sup, raw = rawProgram(t, option)
+	sup.types("z")
+	sup.reports("stopped")
+	shells = sup.ownSettings()
+	sup.tell("continue")
+	sup.keeps("in the background", shells)
+	return sup, raw, shells
+}
+
 func init() {
 	roles["supervisor"] = func(args []string) {
 		commands, events := os.NewFile(3, "commands"), os.NewFile(4, "events")
@@ -163,5 +194,58 @@ func init() {
 			<-ended
 		}
 		report("bye")
+	}
+	roles["whoami"] = func([]string) {
+		resized := make(chan os.Signal, 1)
+		signal.Notify(resized, syscall.SIGWINCH)
+		session, err := termios.Tcgetsid(0)
+		if Emulator != "" && errors.Is(err, errors.ErrUnsupported) {
+			session, err = unix.Getsid(0) // qemu-user may not tell, but must not say 0
+		}
+		fmt.Printf("group %d, session %d, on %s;", Must(termios.Tcgetpgrp(0)), Must(session, err), Must(termios.Name(os.Stdin)))
+		for range resized {
+			fmt.Printf("%v;", Must(termios.GetWinsize(os.Stdout)))
+			Must(termios.Enter(os.Stdin, termios.Cfmakeraw))
+		}
+	}
+	// This is a raw program with the options in args. The key z suspends it, and
+	// r restores the terminal.
+	roles["raw"] = func(args []string) {
+		has := func(option string) bool { return slices.Contains(args, option) }
+		if has("nested") {
+			Must(termios.Enter(os.Stdin, termios.Cfmakecbreak))
+		}
+		mode := Must(termios.Enter(os.Stdin, termios.Cfmakeraw))
+		if has("handle") {
+			mode.HandleSignals()
+			mode.HandleSignals()
+		}
+		// A Restore ends a waiting Suspend. A Read in the background before the exit would stop the job.
+		var exiting atomic.Bool
+		caught := make(chan os.Signal, 1)
+		if has("catch") {
+			signal.Notify(caught, syscall.SIGTSTP, syscall.SIGUSR1)
+			go func() {
+				for sig := range caught {
+					if sig == syscall.SIGUSR1 {
+						exiting.Store(true)
+						MustDo(mode.Restore())
+						os.Exit(7)
+					}
+					fmt.Print("caught SIGTSTP;")
+				}
+			}()
+		}
+		fmt.Print("ready;")
+		for key := make([]byte, 1); Must(os.Stdin.Read(key)) == 1; fmt.Printf("did %s;", key) {
+			switch key[0] {
+			case 'z':
+				if MustDo(mode.Suspend()); exiting.Load() {
+					select {}
+				}
+			case 'r':
+				MustDo(mode.Restore())
+			}
+		}
 	}
 }

@@ -16,13 +16,6 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-func enter(t *testing.T, f *os.File, edit func(*termios.Termios)) *termios.Mode {
-	t.Helper()
-	mode, err := termios.Enter(f, edit)
-	Check(t, err)
-	return mode
-}
-
 func TestEnterAndRestoreKeepTypedInput(t *testing.T) {
 	t.Parallel()
 	master, slave := OpenPTY(t)

@@ -66,41 +66,6 @@ func TestOpenPTYLeaksNothing(t *testing.T) {
 	Equal(t, "output", Succeed(t, child("starved")), want)
 }
 
-func init() {
-	// This one reads as a C program would, from its controlling terminal.
-	roles["prompt"] = func([]string) {
-		MustDo(Must(os.Open("/dev/tty")).Close())
-		fmt.Print("name? ")
-		buf := make([]byte, 16)
-		fmt.Printf("read %q", buf[:Must(unix.Read(0, buf))])
-	}
-
-	// This one runs out of descriptors, first for the master, then for the slave.
-	roles["starved"] = func([]string) {
-		MustDo(unix.Setrlimit(unix.RLIMIT_NOFILE, &unix.Rlimit{Cur: 64, Max: 64}))
-		var files []*os.File
-		for f, err := os.Open(os.DevNull); err == nil; f, err = os.Open(os.DevNull) {
-			files = append(files, f)
-		}
-		failed, leaked := 0, 0
-		for i := range 2 {
-			before := OpenDescriptors()
-			if master, slave, err := termios.OpenPTY(); errors.Is(err, unix.EMFILE) {
-				failed++
-			} else {
-				MustDo(err)
-				MustDo(errors.Join(master.Close(), slave.Close()))
-			}
-			leaked += OpenDescriptors() - before
-			MustDo(files[i].Close())
-		}
-		fmt.Printf("failed %d times, leaked %d\n", failed, leaked)
-		for _, f := range files[2:] {
-			MustDo(f.Close())
-		}
-	}
-}
-
 func TestOpenSlave(t *testing.T) {
 	t.Parallel()
 	master, first := RawPTY(t)
@@ -128,19 +93,6 @@ func TestSlaveDoesNotBecomeTheControllingTerminal(t *testing.T) {
 	cmd := child("adopt-slave")
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true}
 	Equal(t, "has a controlling terminal", Succeed(t, cmd), "after OpenPTY: false; after OpenSlave: false")
-}
-
-func init() {
-	roles["adopt-slave"] = func([]string) {
-		hasTerminal := func() bool { return ErrorOf(os.Open("/dev/tty")) == nil }
-		master, slave, err := termios.OpenPTY()
-		MustDo(err)
-		fmt.Print("after OpenPTY: ", hasTerminal())
-		alone := Must(termios.OpenMaster())
-		second := Must(termios.OpenSlave(alone))
-		fmt.Print("; after OpenSlave: ", hasTerminal())
-		MustDo(errors.Join(slave.Close(), second.Close(), master.Close(), alone.Close()))
-	}
 }
 
 func openMaster(t *testing.T) *os.File {
@@ -281,4 +233,48 @@ func TestMasterReadsTheEnd(t *testing.T) {
 		want = unix.EIO
 	}
 	WantError(t, "Read", ErrorOf(master.Read(make([]byte, 1))), want)
+}
+
+func init() {
+	// This one reads as a C program would, from its controlling terminal.
+	roles["prompt"] = func([]string) {
+		MustDo(Must(os.Open("/dev/tty")).Close())
+		fmt.Print("name? ")
+		buf := make([]byte, 16)
+		fmt.Printf("read %q", buf[:Must(unix.Read(0, buf))])
+	}
+	// This one runs out of descriptors, first for the master, then for the slave.
+	roles["starved"] = func([]string) {
+		MustDo(unix.Setrlimit(unix.RLIMIT_NOFILE, &unix.Rlimit{Cur: 64, Max: 64}))
+		var files []*os.File
+		for f, err := os.Open(os.DevNull); err == nil; f, err = os.Open(os.DevNull) {
+			files = append(files, f)
+		}
+		failed, leaked := 0, 0
+		for i := range 2 {
+			before := OpenDescriptors()
+			if master, slave, err := termios.OpenPTY(); errors.Is(err, unix.EMFILE) {
+				failed++
+			} else {
+				MustDo(err)
+				MustDo(errors.Join(master.Close(), slave.Close()))
+			}
+			leaked += OpenDescriptors() - before
+			MustDo(files[i].Close())
+		}
+		fmt.Printf("failed %d times, leaked %d\n", failed, leaked)
+		for _, f := range files[2:] {
+			MustDo(f.Close())
+		}
+	}
+	roles["adopt-slave"] = func([]string) {
+		hasTerminal := func() bool { return ErrorOf(os.Open("/dev/tty")) == nil }
+		master, slave, err := termios.OpenPTY()
+		MustDo(err)
+		fmt.Print("after OpenPTY: ", hasTerminal())
+		alone := Must(termios.OpenMaster())
+		second := Must(termios.OpenSlave(alone))
+		fmt.Print("; after OpenSlave: ", hasTerminal())
+		MustDo(errors.Join(slave.Close(), second.Close(), master.Close(), alone.Close()))
+	}
 }

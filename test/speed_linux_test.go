@@ -81,54 +81,12 @@ func TestWithoutTermios2(t *testing.T) {
 	}
 }
 
-func init() {
-	roles["no-termios2"] = func(args []string) {
-		runtime.LockOSThread()
-		if Emulator == "" {
-			var errno unix.Errno
-			Must(fmt.Sscan(args[0], &errno))
-			refuseTermios2(errno)
-		}
-		master, slave, err := termios.OpenPTY()
-		MustDo(err)
-		s := Must(termios.GetAttr(slave))
-		s.MakeRaw()
-		MustDo(s.SetSpeed(115200))
-		rawErr := termios.SetAttr(slave, termios.TCSANOW, s)
-		s.MakeSane()
-		MustDo(s.SetSpeed(250000))
-		customErr := termios.SetAttr(slave, termios.TCSANOW, s)
-		s = Must(termios.GetAttr(slave))
-		fmt.Printf("raw: %v; custom is unsupported: %t; speed: %d; canonical: %t\n",
-			rawErr, errors.Is(customErr, errors.ErrUnsupported), s.Ospeed, s.Lflag&termios.ICANON != 0)
-		MustDo(master.Close())
-	}
-}
-
 func TestFailedRestoreCanBeTriedAgain(t *testing.T) {
 	t.Parallel()
 	if strings.HasPrefix(runtime.GOARCH, "ppc64") || Emulator != "" {
 		t.Skip("the failure comes from a filter on termios2")
 	}
 	Equal(t, "output", Succeed(t, child("restore-twice")), "true 9600;<nil> 250000;")
-}
-
-func init() {
-	roles["restore-twice"] = func([]string) {
-		master, slave, err := termios.OpenPTY()
-		MustDo(err)
-		s := Must(termios.GetAttr(slave))
-		MustDo(errors.Join(s.SetSpeed(250000), termios.SetAttr(slave, termios.TCSANOW, s)))
-		mode := Must(termios.Enter(slave, Speeds(9600, 9600)))
-		err = <-Start(func() error {
-			runtime.LockOSThread() // for good, so that the filter ends with the goroutine
-			refuseTermios2(unix.EPERM)
-			return mode.Restore()
-		})
-		say(errors.Is(err, unix.EPERM), Must(termios.GetAttr(slave)).Ospeed)
-		say(mode.Restore(), Must(termios.GetAttr(slave)).Ospeed)
-		MustDo(master.Close())
-	}
 }
 
 func TestFromUnixNeverHangsUp(t *testing.T) {
@@ -176,4 +134,46 @@ func TestEnterWithAnInputRateOfZero(t *testing.T) {
 	before := KernelState(t, slave)
 	Check(t, enter(t, slave, termios.Cfmakeraw).Restore())
 	Equal(t, "the kernel's state", KernelState(t, slave), before)
+}
+
+// refuseTermios2 makes the calling thread's termios2 requests fail with errno.
+func refuseTermios2(errno unix.Errno) { refuseRequests(errno, thisThread, GetTermios2, SetTermios2) }
+
+func init() {
+	roles["no-termios2"] = func(args []string) {
+		runtime.LockOSThread()
+		if Emulator == "" {
+			var errno unix.Errno
+			Must(fmt.Sscan(args[0], &errno))
+			refuseTermios2(errno)
+		}
+		master, slave, err := termios.OpenPTY()
+		MustDo(err)
+		s := Must(termios.GetAttr(slave))
+		s.MakeRaw()
+		MustDo(s.SetSpeed(115200))
+		rawErr := termios.SetAttr(slave, termios.TCSANOW, s)
+		s.MakeSane()
+		MustDo(s.SetSpeed(250000))
+		customErr := termios.SetAttr(slave, termios.TCSANOW, s)
+		s = Must(termios.GetAttr(slave))
+		fmt.Printf("raw: %v; custom is unsupported: %t; speed: %d; canonical: %t\n",
+			rawErr, errors.Is(customErr, errors.ErrUnsupported), s.Ospeed, s.Lflag&termios.ICANON != 0)
+		MustDo(master.Close())
+	}
+	roles["restore-twice"] = func([]string) {
+		master, slave, err := termios.OpenPTY()
+		MustDo(err)
+		s := Must(termios.GetAttr(slave))
+		MustDo(errors.Join(s.SetSpeed(250000), termios.SetAttr(slave, termios.TCSANOW, s)))
+		mode := Must(termios.Enter(slave, Speeds(9600, 9600)))
+		err = <-Start(func() error {
+			runtime.LockOSThread() // for good, so that the filter ends with the goroutine
+			refuseTermios2(unix.EPERM)
+			return mode.Restore()
+		})
+		say(errors.Is(err, unix.EPERM), Must(termios.GetAttr(slave)).Ospeed)
+		say(mode.Restore(), Must(termios.GetAttr(slave)).Ospeed)
+		MustDo(master.Close())
+	}
 }
