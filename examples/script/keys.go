@@ -32,11 +32,13 @@ func typedAhead(before termios.Termios) []byte {
 func passKeys(master *os.File, keys []byte, suspended *atomic.Bool) {
 	defer func() { _ = master.Close() }()
 	for buf := make([]byte, 32<<10); !hungUp(); {
-		// A command that reads nothing must not keep this loop from noticing the loss.
-		_ = master.SetWriteDeadline(time.Now().Add(time.Second))
-		if n, err := master.Write(keys); errors.Is(err, os.ErrDeadlineExceeded) {
-			keys = keys[n:]
-			continue
+		if len(keys) > 0 {
+			// A command that reads nothing must not keep this loop from noticing the loss.
+			_ = master.SetWriteDeadline(time.Now().Add(time.Second))
+			if n, err := master.Write(keys); errors.Is(err, os.ErrDeadlineExceeded) {
+				keys = keys[n:]
+				continue
+			}
 		}
 		n, err := readKeys(buf, suspended)
 		if err != nil {

@@ -87,7 +87,11 @@ func (p *parser) flagWord() (bool, error) {
 	if sharedSlots && (lflag^p.s.Flags[Lflag])&unix.ICANON != 0 {
 		p.convertSharedSlots()
 	}
-	p.rest, p.hasDataBits = rest, p.hasDataBits || len(name) == len("cs8") && strings.HasPrefix(name, "cs")
+	switch name {
+	case "cs5", "cs6", "cs7", "cs8":
+		p.hasDataBits = true
+	}
+	p.rest = rest
 	return true, p.checkAfterFlag(name)
 }
 
