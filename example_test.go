@@ -227,29 +227,33 @@ func readPassword(in *os.File, prompt string) (password []byte, err error) {
 	}
 	defer func() { err = errors.Join(err, mode.Restore()) }()
 	mode.HandleSignals() // a handler of your own that exits must call Flush and Restore instead
-	defer discardInput(in)
 
 	_ = termios.Flush(in, termios.TCIFLUSH) // an early Enter is no answer; only a sandbox refuses this
 	fmt.Fprint(os.Stderr, prompt)
 	password, err = readLine(in)
+	discardInput(in)
 	switch now, _ := termios.GetAttr(in); {
+	case err != nil:
+		return nil, err
 	case len(password) >= 4095: // Linux silently cuts a line there
 		return nil, errors.New("too long for a terminal; pass it through a pipe")
-	case now.Lflag&termios.ECHO != 0: // the program has survived a signal, which discarded part of the line
+	case now.Lflag&(termios.ECHO|termios.ECHONL) != termios.ECHONL:
+		// The program has survived a signal, which ended the mode and discarded part of the line.
 		return nil, errors.New("interrupted")
 	}
-	return password, err
+	return password, nil
 }
 
 // discardInput discards input until none has come for 0.1 s, because the rest of a
 // paste may still be on its way.
 func discardInput(terminal *os.File) {
-	mode, _ := termios.Enter(terminal, termios.Cfmakecbreak) // so that part of a line counts too
-	defer func() { _ = mode.Restore() }()
 	for queued := 1; termios.Flush(terminal, termios.TCIFLUSH) == nil && queued > 0; {
 		_ = termios.Flush(terminal, termios.TCIFLUSH) // on macOS, only a second flush wakes a paste that waits for room
 		time.Sleep(100 * time.Millisecond)
+		// Only cbreak mode counts part of a line. It is brief, because a signal discards nothing in it.
+		counting, _ := termios.Enter(terminal, termios.Cfmakecbreak)
 		queued, _ = termios.InputQueued(terminal)
+		_ = counting.Restore()
 	}
 }
 

@@ -133,6 +133,19 @@ func TestPasswordNeverReachesTheShell(t *testing.T) {
 			sh.Press("abc\r" + strings.Repeat("hunter2\r", 1500))
 			sh.Shows("3 bytes")
 		},
+		"a signal after the line": func(sh *Shell) {
+			pid := ask(sh)
+			sh.Press("abc\r")
+			sh.Shows("\n")
+			began := time.Now()
+			time.Sleep(30 * time.Millisecond)
+			sh.Press("hunter2\r")
+			time.Sleep(10 * time.Millisecond)
+			if time.Since(began) > 60*time.Millisecond {
+				sh.Skip("this machine is too busy to type while the prompt discards")
+			}
+			_ = unix.Kill(pid, unix.SIGTERM) // on a busy machine it may have ended just now
+		},
 		"a slow second line": func(sh *Shell) {
 			ask(sh)
 			sh.Press("abc\r")
@@ -164,13 +177,30 @@ func TestPasswordNeverReachesTheShell(t *testing.T) {
 
 func TestPasswordIsNotCutByASignal(t *testing.T) {
 	t.Parallel()
-	InShells(t, example("password beside a handler"), 1, func(sh *Shell) {
-		pid := sh.Launch("$P")
+	for _, left := range []string{"echo", "-echo"} {
+		master, slave := OpenPTY(t)
+		Change(t, slave, func(s *termios.Termios) { Check(t, s.Set(left)) })
+		before, cmd := KernelState(t, slave), example("password beside a handler")
+		StartSession(t, cmd, slave)
+		Expect(t, master, "Password: ")
+		Write(t, master, "hun")
+		Check(t, cmd.Process.Signal(unix.SIGTERM))
+		Eventually(t, "the terminal is restored", func() bool { return KernelState(t, slave) == before })
+		Write(t, master, "ter2\r")
+		ExpectSoon(t, master, "no password: interrupted")
+	}
+}
+
+func TestPasswordTypedAheadOfFgCounts(t *testing.T) {
+	t.Parallel()
+	InShells(t, example("password as a job"), 1, func(sh *Shell) {
+		sh.Launch("$P")
 		sh.Shows("Password: ")
-		sh.Press("hun")
-		Check(sh, unix.Kill(pid, unix.SIGTERM))
-		Eventually(sh, "the terminal is restored", func() bool { return sh.State().Lflag&unix.ECHO != 0 })
-		sh.Press("ter2\r")
-		sh.Shows("no password: interrupted")
+		sh.CtrlZ()
+		sh.Press(fmt.Sprintf("echo wait$((6 * 7)); read cue <&%d; fg\n", CueNumber))
+		sh.Shows("wait42")
+		sh.Press("hunter2\n")
+		sh.Cue()
+		sh.Shows("7 bytes")
 	})
 }

@@ -37,9 +37,7 @@ func TestMain(m *testing.M) {
 		return
 	case "password beside a handler":
 		signal.Notify(make(chan os.Signal, 1), unix.SIGTERM)
-		fmt.Printf("pid=%d;", os.Getpid())
 		ExampleEnter_password()
-		return
 	case "descriptor 3":
 		MustDo(runOnPTY(exec.Command("sh", "-c", "echo inherited >&3"), strings.NewReader(""), os.Stdout))
 	case "two passwords":

@@ -14,6 +14,7 @@
 //     nano do. A shell can suspend its own jobs. Script does not notice a stop of the
 //     command's children, so use exec in a wrapper.
 //   - Script stops with the command, whoever has stopped that, and only fg continues both.
+//     On Linux, a Ctrl-D that is typed ahead of fg arrives as a zero byte.
 //   - Input that was typed before script started is echoed a second time. Input that
 //     the command leaves unread does not go back to the user's shell.
 //   - A signal that ends script reaches the command as SIGHUP.
