@@ -50,8 +50,8 @@ func Drain[D Descriptor](d D) error {
 //
 // Some drivers cannot tell when their chip is empty, among them Linux's for the CH340
 // and PL2303. There the last bytes may still be going out, although on Linux the wait
-// includes an estimate for them. To be sure, wait for the device's answer, or also sleep for the time that the
-// message needs on the line.
+// includes an estimate for them. To be sure, wait for the device's answer, or also
+// sleep for the time that the message needs on the line.
 func DrainContext[D Descriptor](ctx context.Context, d D) error {
 	h := handleOf(d)
 	if ctx == nil {

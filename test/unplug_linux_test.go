@@ -57,24 +57,15 @@ func TestGuestUnplug(t *testing.T) {
 // A call that polls just as the device goes can take the output for sent, as in
 // TestGuestUSBOutputLostBeforeTheHangup. That is rare, so most unplugs must be reported.
 func TestGuestUSBUnplug(t *testing.T) {
-	onEachDriver(t, func(t *testing.T, chip *usbmodel.Chip, device *usbmodel.Device) {
-		const majority = 3 // of 5, since each try needs a new device
-		reported, missed := 0, 0
-		for {
-			if reportsUnplug(t, chip, device) {
-				reported++
-			} else {
-				missed++
-			}
-			if reported == majority {
-				return
-			} else if missed == majority {
-				t.Fatalf("DrainContext or Close returned nil at %d of %d unplugs", missed, missed+reported)
-			}
-			device = Plug(t, chip)
-			t.Setenv("UART_A", device.Path)
-		}
-	})
+	for _, chip := range usbmodel.Chips {
+		t.Run(chip.Driver, func(t *testing.T) {
+			MostOf(t, 5, "DrainContext and Close report the unplug", func() bool {
+				device := Plug(t, chip)
+				t.Setenv("UART_A", device.Path)
+				return reportsUnplug(t, chip, device)
+			})
+		})
+	}
 }
 
 // reportsUnplug unplugs a stalled device under waiting calls, and checks their errors.

@@ -63,7 +63,13 @@ func Eventually(t testing.TB, what string, holds func() bool) {
 // busy machine can spoil, but that wrong code could also produce by chance.
 func Mostly(t testing.TB, what string, try func() bool) {
 	t.Helper()
-	const majority = 8 // of 15
+	MostOf(t, 15, what, try)
+}
+
+// MostOf is Mostly with a given number of tries, for those that are slow.
+func MostOf(t testing.TB, tries int, what string, try func() bool) {
+	t.Helper()
+	majority := tries/2 + 1
 	successes, failures := 0, 0
 	for successes < majority {
 		if try() {
