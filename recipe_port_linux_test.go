@@ -11,15 +11,17 @@ import (
 
 func TestGuestOpenPortOnUSB(t *testing.T) {
 	for _, chip := range slices.Concat(usbmodel.Chips, usbmodel.Modems) {
-		t.Run(chip.Driver, func(t *testing.T) {
-			a, b := Plug(t, chip), Plug(t, chip)
-			port, peer := afterAnotherUser(t, a.Path, "19200 8E1"), byRecipe(t, b.Path, "19200 8E1")
-			if slices.Contains(usbmodel.Chips, chip) {
-				Equal(t, "the chip's speed in hundreds", a.Speed()/100, 192)
-			}
-			usbmodel.Connect(a, b)
-			exchange(t, port, peer)
-		})
+		for _, words := range []string{"19200 8N1", "19200 8E1"} {
+			t.Run(chip.Driver+" "+words, func(t *testing.T) {
+				a, b := Plug(t, chip), Plug(t, chip)
+				port, peer := afterAnotherUser(t, a.Path, words), byRecipe(t, b.Path, words)
+				if slices.Contains(usbmodel.Chips, chip) {
+					Equal(t, "the chip's speed in hundreds", a.Speed()/100, 192)
+				}
+				usbmodel.Connect(a, b)
+				exchange(t, port, peer)
+			})
+		}
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"os"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/termios/termios"
@@ -54,8 +55,11 @@ func afterAnotherUser(t *testing.T, path, words string) *os.File {
 	})
 	port := byRecipe(t, path, words)
 	k := KernelState(t, port)
-	Equal(t, "Iflag, Oflag and Lflag", k.Iflag&^unix.INPCK|k.Oflag|k.Lflag, 0)
-	Equal(t, "Cflag", k.Cflag&^(SpeedBits|unix.PARENB), unix.CS8|unix.CREAD|unix.CLOCAL|unix.HUPCL)
+	if strings.HasSuffix(words, "8E1") { // a port without a line does not keep PARENB
+		k.Iflag, k.Cflag = k.Iflag&^unix.INPCK, k.Cflag&^unix.PARENB
+	}
+	Equal(t, "Iflag, Oflag and Lflag", k.Iflag|k.Oflag|k.Lflag, 0)
+	Equal(t, "Cflag", k.Cflag&^SpeedBits, unix.CS8|unix.CREAD|unix.CLOCAL|unix.HUPCL)
 	Equal(t, "an inherited character", slices.Contains(k.Cc[:unix.VTIME+1], 'x'), false)
 	return port
 }
@@ -79,10 +83,14 @@ func TestWireOpenPort(t *testing.T) {
 	if a == "" || b == "" {
 		t.Skip("UART_A and UART_B name no serial ports")
 	}
-	peer := byRecipe(t, b, "19200 8E1")
-	port := afterAnotherUser(t, a, "19200 8E1")
-	Equal(t, "the kernel's PARENB", KernelState(t, port).Cflag&unix.PARENB, unix.PARENB)
-	exchange(t, port, peer)
+	for words, parity := range map[string]bool{"19200 8N1": false, "19200 8E1": true} {
+		t.Run(words, func(t *testing.T) {
+			peer := byRecipe(t, b, words)
+			port := afterAnotherUser(t, a, words)
+			Equal(t, "the kernel's PARENB", KernelState(t, port).Cflag&unix.PARENB != 0, parity)
+			exchange(t, port, peer)
+		})
+	}
 }
 
 func TestOpenPortDropsWhatArrivedBefore(t *testing.T) {
